@@ -7,8 +7,10 @@
 mod compare;
 mod config;
 mod diagnose;
+mod faults;
 pub mod fuzz;
 pub mod generate;
+mod kind;
 mod portability;
 mod process;
 mod reduce;
@@ -17,6 +19,7 @@ mod suite;
 mod target;
 mod text;
 mod transcript;
+mod tree;
 
 // Shared with the binary and xtask. Hidden items are outside the compatibility promise.
 #[doc(hidden)]

@@ -1,0 +1,1 @@
+//! The tree of shapes that a CSG export describes.
