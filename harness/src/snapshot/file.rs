@@ -7,8 +7,8 @@ use scad_corpus::Case;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::{Expectation, Snapshot, Source, fingerprint};
-use crate::{Dialect, Outcome, Transcript, Warning, text};
+use super::{Expectation, Snapshot, Source, body, fingerprint};
+use crate::{Dialect, Transcript, text};
 
 const UNCONFIRMED: &str = "unconfirmed: the binary crashes or hangs on this case\n";
 
@@ -42,7 +42,7 @@ pub fn render(case: &Case, all: &[(Dialect, Expectation)]) -> Vec<(String, Strin
              info: {{\"format\": 1, \"program\": \"{}\", \"dialects\": {{\n{}}}}}\n---\n{}",
             fingerprint(&case.program),
             entries.join(",\n"),
-            first.transcript.as_ref().map_or(UNCONFIRMED.to_owned(), Transcript::to_string),
+            first.transcript.as_ref().map_or(UNCONFIRMED.to_owned(), body::render),
         );
         (format!("{}{suffix}.snap", case.id), contents)
     };
@@ -76,7 +76,7 @@ pub(super) fn parse(path: &str, contents: &[u8]) -> anyhow::Result<Vec<(Dialect,
     let info: Info = serde_json::from_str(info).context("in the header's `info`")?;
     ensure!(info.format == 1, "it has format {}, and this version reads format 1", info.format);
     ensure!(!info.dialects.is_empty(), "it names no dialect");
-    let transcript = if body == UNCONFIRMED { None } else { Some(parse_transcript(body)?) };
+    let transcript = if body == UNCONFIRMED { None } else { Some(body::parse(body)?) };
 
     let snapshot = |(dialect, entry): (String, Entry)| {
         let dialect: Dialect = dialect.parse()?;
@@ -98,53 +98,4 @@ pub(super) fn parse(path: &str, contents: &[u8]) -> anyhow::Result<Vec<(Dialect,
         Ok((dialect, Snapshot { path: path.to_owned(), expectation, program }))
     };
     info.dialects.into_iter().map(snapshot).collect()
-}
-
-/// The inverse of `Transcript::to_string`.
-fn parse_transcript(body: &str) -> anyhow::Result<Transcript> {
-    let mut lines = body.trim_end().lines();
-    let outcome = lines.next_back().and_then(|line| line.strip_prefix("outcome: "));
-    let outcome = outcome.and_then(Outcome::from_id).filter(|outcome| outcome.is_conclusive());
-    let outcome = outcome.context("the last line is not `outcome: completed|stopped|refused`")?;
-    let mut transcript = Transcript { echoes: Vec::new(), warnings: Vec::new(), outcome };
-    for line in lines {
-        let text = unescaped(line).with_context(|| format!("a bad escape in {line:?}"))?;
-        if let Some(echo) = text.strip_prefix("ECHO:") {
-            transcript.echoes.push(echo.strip_prefix(' ').unwrap_or(echo).to_owned());
-        } else {
-            let warning = text.strip_prefix("warning: ").and_then(Warning::parse);
-            let unknown = || format!("{line:?} is neither an ECHO record nor a known warning");
-            transcript.warnings.push(warning.with_context(unknown)?);
-        }
-    }
-    Ok(transcript)
-}
-
-fn unescaped(line: &str) -> Option<String> {
-    let mut bytes = Vec::new();
-    let mut rest = line;
-    while let Some((plain, escape)) = rest.split_once('\\') {
-        bytes.extend(plain.as_bytes());
-        let (kind, tail) = escape.split_at_checked(1)?;
-        rest = tail;
-        match kind {
-            "\\" => bytes.push(b'\\'),
-            "n" => bytes.push(b'\n'),
-            "r" => bytes.push(b'\r'),
-            "x" => {
-                let (digits, tail) = rest.split_at_checked(2)?;
-                bytes.push(u8::from_str_radix(digits, 16).ok()?);
-                rest = tail;
-            }
-            "u" => {
-                let (digits, tail) = rest.strip_prefix('{')?.split_once('}')?;
-                let character = char::from_u32(u32::from_str_radix(digits, 16).ok()?)?;
-                bytes.extend(character.to_string().as_bytes());
-                rest = tail;
-            }
-            _ => return None,
-        }
-    }
-    bytes.extend(rest.as_bytes());
-    Some(text::decode(&bytes))
 }

@@ -1,5 +1,6 @@
 //! What each case is expected to print in each dialect, and on whose word.
 
+mod body;
 mod file;
 
 use std::collections::BTreeMap;
@@ -8,6 +9,7 @@ use anyhow::{Context, bail};
 use scad_corpus::Case;
 
 use crate::{Dialect, Observation, Program, Transcript};
+pub use body::render as render_body;
 pub use file::render;
 
 /// What one case prints in one dialect.

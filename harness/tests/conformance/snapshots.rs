@@ -2,7 +2,7 @@
 
 use std::panic::catch_unwind;
 
-use scad_conformance::snapshot::Snapshots;
+use scad_conformance::snapshot::{Snapshots, render_body};
 use scad_conformance::{Dialect, Subject};
 
 #[test]
@@ -39,7 +39,7 @@ fn the_reference_prints_what_the_snapshots_say() {
         let case = cases.iter().find(|case| case.id == id).expect(id);
         let actual = Subject::reference(dialect).run(&case.program).unwrap().transcript;
         let name = snapshot.path.trim_end_matches(".snap").replace('/', "__");
-        let checked = catch_unwind(|| insta::assert_snapshot!(name, actual.to_string()));
+        let checked = catch_unwind(|| insta::assert_snapshot!(name, render_body(&actual)));
         // INSTA_UPDATE and INSTA_FORCE_PASS can make insta pass anything.
         if checked.is_err() || actual != *expected {
             wrong.push(format!("{id} in {dialect}"));
