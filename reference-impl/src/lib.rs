@@ -16,40 +16,41 @@
 //! }
 //! ```
 
+mod base;
 mod builtins;
-mod dialect;
-mod encoding;
 mod eval;
-mod event;
-mod host;
-mod inspect;
-mod limits;
-mod load;
-mod loader;
+mod language;
+mod message;
 mod openscad2;
-mod options;
-mod outcome;
-mod quirk;
-mod report;
-mod resolve;
-mod rule;
+mod program;
+mod runtime;
 pub mod scopes;
-mod stack;
 mod value;
-mod warning;
 
 // Shared with the generator and the reducer. Hidden items are outside the compatibility promise.
 #[doc(hidden)]
 pub mod syntax;
 
-pub use dialect::Dialect;
-pub use eval::evaluate;
-pub use event::{EchoExport, Event, Location, Severity, Sink};
+// Shared with the commands.
 #[doc(hidden)]
-pub use inspect::{Audit, Effect, Explained, Explanation, Reading, audit, effects, explain};
-pub use limits::{Limit, Limits};
-pub use loader::{FileLoader, Loader, MemoryLoader};
-pub use options::{Options, UnknownId};
-pub use outcome::{Outcome, Run, SyntaxError};
-pub use quirk::{Origin, Quirk, QuirkSet};
-pub use rule::{Rule, RuleSet};
+pub mod inspect;
+#[doc(hidden)]
+pub mod invocation;
+
+use std::path::Path;
+
+#[doc(hidden)]
+pub use inspect::*;
+pub use language::{
+    Dialect, Limit, Limits, Options, Origin, Quirk, QuirkSet, Rule, RuleSet, UnknownId,
+};
+pub use message::{EchoExport, Event, Location, Outcome, Run, Severity, Sink, SyntaxError};
+pub use program::{FileLoader, Loader, MemoryLoader};
+
+/// Runs the script at `main`, and sends what it prints to `sink`.
+pub fn evaluate(main: &Path, loader: &dyn Loader, options: &Options, sink: &mut dyn Sink) -> Run {
+    match options.accepts_openscad2 {
+        true => openscad2::evaluate(main, loader, options, sink),
+        false => eval::evaluate(main, loader, options, sink),
+    }
+}

@@ -1,8 +1,9 @@
 //! Warnings about a built-in function's arguments. Each gives the `undef` that the call returns.
 
 use crate::Quirk;
-use crate::event::Wording;
-use crate::host::{Call, Flow};
+use crate::builtins::Call;
+use crate::language::Wording;
+use crate::message::Flow;
 use crate::value::{Value, print};
 
 /// Where the wrong value was.

@@ -2,7 +2,8 @@
 
 use super::arguments::{refuse, wrong_count, wrong_type_unless_lax};
 use crate::Quirk;
-use crate::host::{Call, Flow};
+use crate::builtins::Call;
+use crate::message::Flow;
 use crate::value::{Overflow, Value};
 
 pub(super) fn version(call: &mut dyn Call) -> Flow<Value> {

@@ -5,7 +5,8 @@ use smallvec::SmallVec;
 use super::arguments::{
     Place, is_lax, is_terse, refuse, wrong_count, wrong_type, wrong_type_unless_lax,
 };
-use crate::host::{Call, Flow};
+use crate::builtins::Call;
+use crate::message::Flow;
 use crate::value::{List, Value, print, work};
 
 pub(super) fn len(call: &mut dyn Call) -> Flow<Value> {

@@ -2,7 +2,8 @@
 
 use super::arguments::{Place, wrong_count, wrong_count_of, wrong_type};
 use crate::Quirk;
-use crate::host::{Call, Flow};
+use crate::builtins::Call;
+use crate::message::Flow;
 use crate::syntax::BinaryOp;
 use crate::value::{Value, compare, work};
 

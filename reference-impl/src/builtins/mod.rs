@@ -1,22 +1,43 @@
 //! The built-in functions: rule `builtin.functions`.
 
 mod arguments;
+mod call;
 mod context;
 mod dxf;
 mod lists;
 mod maths;
+pub(crate) mod modules;
 mod random;
 mod search;
 mod strings;
 mod trigonometry;
+pub(crate) mod variables;
 
-use crate::host::{Call, Flow, Host};
+use crate::message::Flow;
 use crate::value::Value;
+use crate::value::host::Host;
 use crate::{Quirk, QuirkSet};
+pub(crate) use call::{Beside, Call};
 use maths::{of_one, of_two};
 use trigonometry::{Degrees, of_one_number};
 
 pub(crate) type Builtin = fn(&mut dyn Call) -> Flow<Value>;
+
+#[derive(Clone, Copy)]
+pub(crate) enum BuiltinFunction {
+    Plain(Builtin),
+    IsUndef,
+}
+
+impl BuiltinFunction {
+    pub fn named(name: &str, quirks: QuirkSet) -> Option<Self> {
+        if name == "is_undef" {
+            Some(Self::IsUndef)
+        } else {
+            function(name, quirks).map(Self::Plain)
+        }
+    }
+}
 
 /// What built-in functions keep from one call to the next.
 #[derive(Default)]

@@ -3,7 +3,8 @@
 use rand_mt::Mt;
 
 use super::arguments::{is_lax, wrong_count, wrong_type_unless_lax};
-use crate::host::{Call, Flow};
+use crate::builtins::Call;
+use crate::message::Flow;
 use crate::value::{Value, work};
 
 /// Drawing a number takes about as long as this many other steps.

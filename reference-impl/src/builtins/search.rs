@@ -2,7 +2,8 @@
 
 use super::arguments::wrong_count;
 use crate::Quirk;
-use crate::host::{Call, Flow};
+use crate::builtins::Call;
+use crate::message::Flow;
 use crate::value::{Overflow, Value, characters, compare, print, work};
 
 struct Search<'a> {

@@ -1,10 +1,11 @@
 //! Functions that make and take apart strings.
 
 use super::arguments::{Place, is_lax, is_terse, refuse, wrong_count, wrong_type};
-use crate::encoding;
-use crate::encoding::push_code_point;
-use crate::host::{Call, Flow};
-use crate::stack::with_room;
+use crate::base::encoding;
+use crate::base::encoding::push_code_point;
+use crate::base::stack::with_room;
+use crate::builtins::Call;
+use crate::message::Flow;
 use crate::value::{Overflow, Value, print, work};
 
 /// `chr` refuses a range of this many numbers.

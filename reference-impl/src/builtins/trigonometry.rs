@@ -4,7 +4,8 @@ use std::f64::consts::FRAC_1_SQRT_2;
 
 use super::maths::{of_one, of_two};
 use crate::Quirk;
-use crate::host::{Call, Flow};
+use crate::builtins::Call;
+use crate::message::Flow;
 use crate::value::{Overflow, Value};
 
 /// From this many degrees on, neighbouring numbers are a turn apart, and the result is `nan`.

@@ -1,9 +1,9 @@
 //! Evaluating the arguments and defaults of a call, and binding the parameters.
 
 use super::Evaluator;
-use super::env::Env;
 use super::matching::{Matching, Step, Target, When};
-use crate::host::Flow;
+use crate::message::Flow;
+use crate::runtime::env::Env;
 use crate::syntax::{Argument, Name, Parameter, Span};
 use crate::value::Value;
 use crate::{Quirk, Rule};

@@ -1,13 +1,12 @@
 //! `assert`, as a statement and as an expression.
 
 use super::Evaluator;
-use super::env::Env;
 use super::matching::{Target, When};
-use super::signatures::ASSERT;
-use crate::host::Flow;
+use crate::builtins::modules::signatures::ASSERT;
+use crate::message::{Flow, Warning};
+use crate::runtime::env::Env;
 use crate::syntax::{Argument, EchoForm, Expr, Name, Span};
 use crate::value::Value;
-use crate::warning::Warning;
 use crate::{Quirk, Rule};
 
 const CONDITION: usize = 0;

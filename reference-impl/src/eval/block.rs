@@ -3,11 +3,11 @@
 use std::rc::Rc;
 
 use super::Evaluator;
-use super::env::{Env, OwnerKind};
-use super::specials::Level;
 use crate::Rule;
-use crate::host::Flow;
-use crate::resolve::{Assignment, Block, Statement};
+use crate::message::Flow;
+use crate::program::{Assignment, Block, Statement};
+use crate::runtime::env::{Env, OwnerKind};
+use crate::runtime::specials::Level;
 
 impl Evaluator<'_> {
     /// Runs the block of a statement in a scope of its own.

@@ -3,30 +3,14 @@
 use smallvec::SmallVec;
 
 use super::Evaluator;
-use super::env::Env;
-use crate::builtins::{self, Builtin, State};
-use crate::event::Wording;
-use crate::host::{Beside, Call, Flow, Host};
+use crate::builtins::{Beside, Builtin, Call, State};
+use crate::language::Wording;
+use crate::message::{Flow, Warning};
+use crate::runtime::env::Env;
 use crate::syntax::{Argument, ExprKind, Name, Span};
 use crate::value::Value;
-use crate::warning::Warning;
+use crate::value::host::Host;
 use crate::{Quirk, QuirkSet, Rule, Severity};
-
-#[derive(Clone, Copy)]
-pub(crate) enum BuiltinFunction {
-    Plain(Builtin),
-    IsUndef,
-}
-
-impl BuiltinFunction {
-    pub fn named(name: &str, quirks: QuirkSet) -> Option<Self> {
-        if name == "is_undef" {
-            Some(Self::IsUndef)
-        } else {
-            builtins::function(name, quirks).map(Self::Plain)
-        }
-    }
-}
 
 /// The evaluator at one place in the source, with the arguments if the place is a call.
 pub(super) struct At<'e, 'a, Arguments> {

@@ -2,45 +2,15 @@
 
 use super::Evaluator;
 use super::arguments::Pending;
-use super::env::Env;
 use super::matching::{Target, When};
-use super::signatures::{self, Family, Signature};
-use super::specials::Level;
-use crate::host::Flow;
-use crate::resolve::ModuleCall;
+use crate::builtins::modules::BuiltinModule;
+use crate::builtins::modules::signatures::{self, Family, Signature};
+use crate::message::{Flow, Warning};
+use crate::program::ModuleCall;
+use crate::runtime::env::Env;
+use crate::runtime::specials::Level;
 use crate::value::Value;
-use crate::warning::Warning;
-use crate::{Quirk, QuirkSet, Rule};
-
-#[derive(Clone, Copy)]
-pub(crate) enum BuiltinModule {
-    Echo,
-    Assert,
-    Let,
-    Assign,
-    For,
-    IntersectionFor,
-    Children,
-    Child,
-    Geometry(&'static Signature),
-}
-
-impl BuiltinModule {
-    pub fn named(name: &str, quirks: QuirkSet) -> Option<Self> {
-        Some(match name {
-            "echo" => Self::Echo,
-            "assert" => Self::Assert,
-            "let" => Self::Let,
-            "assign" if !quirks.has(Quirk::NO_ASSIGN_MODULE) => Self::Assign,
-            "for" => Self::For,
-            "intersection_for" => Self::IntersectionFor,
-            "children" => Self::Children,
-            "child" if !quirks.has(Quirk::NO_CHILD_MODULE) => Self::Child,
-            "group" if quirks.has(Quirk::NO_GROUP_MODULE) => return None,
-            _ => Self::Geometry(signatures::find(name, quirks.has(Quirk::OLD_BUILTIN_MODULES))?),
-        })
-    }
-}
+use crate::{Quirk, Rule};
 
 /// The values of the parameters that were given, each with its position in the signature.
 pub(super) type Parameters = Vec<(usize, Value)>;
@@ -198,5 +168,46 @@ impl Evaluator<'_> {
             self.eval(&first.value, inner)?;
         }
         Ok(has_file == Some(true))
+    }
+
+    /// Describes the call alike for any two runs in which the same values reach it.
+    fn observe_geometry(
+        &mut self,
+        call: &ModuleCall,
+        signature: &Signature,
+        parameters: &Parameters,
+    ) -> Flow<()> {
+        if !self.observer.as_ref().is_some_and(|observer| observer.wants_effects()) {
+            return Ok(());
+        }
+        let mut given = Vec::new();
+        for (position, value) in
+            parameters.iter().filter(|(_, value)| !matches!(value, Value::Undef))
+        {
+            let name = signature.parameters().nth(*position).unwrap_or_default();
+            let is_height = signature.rereads_first_argument()
+                && matches!((name, value), ("file", Value::Number(_)));
+            given.push(format!(
+                "{} = {}",
+                if is_height { "height" } else { name },
+                self.printed(value, call.span)?
+            ));
+        }
+        given.sort();
+        let known = self.known;
+        for name in
+            known.predefined.iter().filter(|name| matches!(name.as_str(), "$fn" | "$fa" | "$fs"))
+        {
+            let value = self
+                .specials
+                .get(name.symbol)
+                .map(|binding| binding.value.clone())
+                .unwrap_or_default();
+            given.push(format!("{name} = {}", self.printed(&value, call.span)?));
+        }
+        let text = format!("{}({})", call.name, given.join(", "));
+        self.budget.spend(text.len())?;
+        self.observe_effect(|| text, call.span);
+        Ok(())
     }
 }

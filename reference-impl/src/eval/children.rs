@@ -1,12 +1,11 @@
 //! `children` and `child`.
 
 use super::Evaluator;
-use super::env::{Children, Env, OwnerKind};
-use super::signatures::CHILDREN;
-use crate::host::Flow;
-use crate::resolve::ModuleCall;
+use crate::builtins::modules::signatures::CHILDREN;
+use crate::message::{Flow, Warning};
+use crate::program::ModuleCall;
+use crate::runtime::env::{Children, Env, OwnerKind};
 use crate::value::{Value, print};
-use crate::warning::Warning;
 use crate::{Quirk, Rule};
 
 /// A range of this many indices is refused, with a warning.

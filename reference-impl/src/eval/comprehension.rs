@@ -1,11 +1,11 @@
 //! Lists and their comprehensions.
 
 use super::Evaluator;
-use super::env::Env;
 use super::iteration::{Loop, TOO_MANY_TURNS};
-use super::sequential::Sequence;
 use crate::Rule;
-use crate::host::Flow;
+use crate::message::Flow;
+use crate::program::Sequence;
+use crate::runtime::env::Env;
 use crate::syntax::{Argument, Comprehension, Expr, ExprKind, Span};
 use crate::value::{Charge, List, Value};
 

@@ -3,12 +3,11 @@
 use std::rc::Rc;
 
 use super::Evaluator;
-use super::env::Env;
-use super::sequential::Sequence;
-use crate::host::Flow;
+use crate::message::{Flow, Warning};
+use crate::program::Sequence;
+use crate::runtime::env::Env;
 use crate::syntax::{Argument, Expr, ExprKind, Span};
 use crate::value::{Range, Value, print};
-use crate::warning::Warning;
 use crate::{Quirk, Rule, Severity};
 
 impl Evaluator<'_> {

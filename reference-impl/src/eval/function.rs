@@ -4,12 +4,12 @@ use std::rc::Rc;
 
 use super::Evaluator;
 use super::arguments::{Invocation, Pending};
-use super::builtin_call::BuiltinFunction;
-use super::env::Env;
 use super::namespace::Callee;
-use super::sequential::Sequence;
-use super::specials::Level;
-use crate::host::{Flow, Halt};
+use crate::builtins::BuiltinFunction;
+use crate::message::{Flow, Halt};
+use crate::program::Sequence;
+use crate::runtime::env::Env;
+use crate::runtime::specials::Level;
 use crate::syntax::{Argument, EchoForm, Expr, ExprKind, Function, Span, Symbol};
 use crate::value::Value;
 use crate::{Quirk, Rule};

@@ -1,13 +1,11 @@
 //! Loops, for statements and comprehensions alike.
 
 use super::Evaluator;
-use super::env::Env;
-use super::sequential::Sequence;
-use crate::host::Flow;
-use crate::resolve::ModuleCall;
+use crate::message::{Flow, Warning};
+use crate::program::{ModuleCall, Sequence};
+use crate::runtime::env::Env;
 use crate::syntax::{Argument, CForHeader, Span};
 use crate::value::{Value, characters};
-use crate::warning::Warning;
 use crate::{Quirk, Rule};
 
 /// Rule `for.values`: a range of this many numbers is skipped, with a warning.

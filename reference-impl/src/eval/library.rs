@@ -1,10 +1,9 @@
 //! The scopes of files: the main one, and those that it uses.
 
 use super::Evaluator;
-use super::env::{Env, Owner, OwnerKind};
-use crate::host::Flow;
-use crate::load::Script;
-use crate::resolve::Block;
+use crate::message::Flow;
+use crate::program::{Block, Script};
+use crate::runtime::env::{Env, Owner, OwnerKind};
 use crate::syntax::Name;
 use crate::{Quirk, Rule};
 

@@ -6,12 +6,11 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::signatures::Signature;
 use super::{Evaluator, hash_order};
-use crate::host::Flow;
+use crate::builtins::modules::signatures::Signature;
+use crate::message::{Flow, Warning};
 use crate::syntax::{Argument, Parameter, Span};
 use crate::value::Value;
-use crate::warning::Warning;
 use crate::{Quirk, Rule};
 
 /// By the addresses of the arguments and the parameters, which live as long as the run.

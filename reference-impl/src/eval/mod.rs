@@ -3,13 +3,12 @@
 mod arguments;
 mod assertion;
 mod block;
-pub(crate) mod budget;
 mod builtin_call;
 mod builtin_module;
 mod children;
 mod closure;
 mod comprehension;
-mod env;
+mod descend;
 mod expr;
 mod function;
 mod hash_order;
@@ -22,39 +21,32 @@ mod observer;
 mod operation;
 mod root;
 mod sequential;
-pub(crate) mod signatures;
-mod specials;
-pub(crate) mod variable;
+mod variable;
 
 use std::path::Path;
 
-use crate::host::{Flow, Halt};
-use crate::load::{self, Script};
-use crate::report::Reporter;
+use crate::message::{Flow, Halt, Reporter, Warning};
+use crate::program::{self, KnownNames, Script};
+use crate::runtime::budget::Budget;
+use crate::runtime::closure::Captured;
+use crate::runtime::env::Env;
+use crate::runtime::observer::Observer;
+use crate::runtime::specials::Specials;
 use crate::syntax::sources::Sources;
 use crate::syntax::{Name, Span};
-use crate::warning::Warning;
 use crate::{Loader, Options, Outcome, QuirkSet, Rule, RuleSet, Run, Sink, builtins};
-use budget::Budget;
-pub(crate) use builtin_call::BuiltinFunction;
-pub(crate) use builtin_module::BuiltinModule;
-use closure::Captured;
-use env::Env;
 use matching::Matchings;
 use namespace::Builtins;
-pub(crate) use namespace::CallOrder;
-pub(crate) use observer::{Observer, Read};
-pub(crate) use sequential::Sequence;
-use specials::Specials;
-pub(crate) use variable::KnownNames;
 
 /// Runs the script at `main`, and sends what it prints to `sink`.
-pub fn evaluate(main: &Path, loader: &dyn Loader, options: &Options, sink: &mut dyn Sink) -> Run {
-    if options.accepts_openscad2 {
-        return crate::openscad2::evaluate(main, loader, options, sink);
-    }
+pub(crate) fn evaluate(
+    main: &Path,
+    loader: &dyn Loader,
+    options: &Options,
+    sink: &mut dyn Sink,
+) -> Run {
     let (mut rules, mut reporter) = (RuleSet::default(), Reporter::new(sink, options));
-    match load::load(main, loader, &mut reporter, &mut rules) {
+    match program::load(main, loader, &mut reporter, &mut rules) {
         Ok(script) => run(&script, loader, reporter, rules, None),
         Err(outcome) => Run { outcome, rules },
     }

@@ -2,13 +2,12 @@
 
 use super::Evaluator;
 use super::arguments::{Invocation, Pending};
-use super::env::{Children, Env, OwnerKind};
 use super::namespace::ModuleCallee;
-use super::specials::Level;
-use crate::host::Flow;
-use crate::resolve::{Module, ModuleCall};
+use crate::message::{Flow, Warning};
+use crate::program::{Module, ModuleCall};
+use crate::runtime::env::{Children, Env, OwnerKind};
+use crate::runtime::specials::Level;
 use crate::value::Value;
-use crate::warning::Warning;
 use crate::{Quirk, Rule};
 
 impl Evaluator<'_> {

@@ -3,18 +3,14 @@
 use std::rc::Rc;
 
 use super::Evaluator;
-use super::builtin_call::BuiltinFunction;
-use super::builtin_module::BuiltinModule;
-use super::closure::Closure;
-use super::env::{Binding, Env, OwnerKind};
-use crate::host::Flow;
-use crate::load::Script;
-use crate::resolve::{Block, Module};
-use crate::scopes::Namespace;
+use crate::builtins::BuiltinFunction;
+use crate::builtins::modules::BuiltinModule;
+use crate::message::{Flow, Warning};
+use crate::program::{Block, CallOrder, Module, Namespace, Script};
+use crate::runtime::closure::Closure;
+use crate::runtime::env::{Binding, Env, OwnerKind};
 use crate::syntax::{Expr, ExprKind, Function, Name, Site};
-
-use crate::warning::Warning;
-use crate::{Quirk, QuirkSet, Rule};
+use crate::{Quirk, Rule};
 
 pub(super) enum Callee {
     /// With the scope that it was declared or made in.
@@ -28,27 +24,6 @@ pub(super) enum ModuleCallee {
     User(Rc<Module>, Env),
     Builtin(BuiltinModule),
     Missing,
-}
-
-/// Rule `namespace.call-resolution`: where the variables come in when `f()` is looked up.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum CallOrder {
-    ScopeByScope,
-    VariableFirst,
-    VariableLast,
-}
-
-impl CallOrder {
-    #[inline]
-    pub fn of(quirks: QuirkSet) -> Self {
-        if quirks.has(Quirk::DECLARED_FUNCTIONS_FIRST) {
-            Self::VariableLast
-        } else if quirks.has(Quirk::NEAREST_VARIABLE_CALLED) {
-            Self::VariableFirst
-        } else {
-            Self::ScopeByScope
-        }
-    }
 }
 
 /// The built-ins by symbol, each looked up by its text when it is first needed.

@@ -3,8 +3,8 @@
 use std::cell::Ref;
 
 use super::Evaluator;
-use super::env::Env;
-use crate::host::Flow;
+use crate::message::Flow;
+use crate::runtime::env::Env;
 use crate::syntax::{BinaryOp, Expr, ExprKind, LogicalOp, Name, Span, UnaryOp};
 use crate::value::{Value, operators};
 use crate::{Quirk, Rule};

@@ -1,11 +1,10 @@
 //! The modifier `!`. It changes nothing that is evaluated, but a second one draws a warning.
 
 use super::Evaluator;
-use super::env::Env;
-use crate::host::Flow;
-use crate::resolve::Statement;
+use crate::message::{Flow, Warning};
+use crate::program::Statement;
+use crate::runtime::env::Env;
 use crate::syntax::Span;
-use crate::warning::Warning;
 
 #[derive(Default)]
 pub(super) struct Roots {

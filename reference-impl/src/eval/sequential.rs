@@ -3,30 +3,11 @@
 use std::rc::Rc;
 
 use super::Evaluator;
-use super::env::Env;
-use crate::host::Flow;
-use crate::resolve::{Block, ModuleCall};
+use crate::message::{Flow, Warning};
+use crate::program::{Block, ModuleCall, Sequence};
+use crate::runtime::env::Env;
 use crate::syntax::{Argument, Name, Span};
-use crate::warning::Warning;
-use crate::{Quirk, QuirkSet, Rule};
-
-/// What a list of bindings belongs to, of which each sees the earlier ones.
-#[derive(Clone, Copy, PartialEq)]
-pub(crate) enum Sequence {
-    Let,
-    /// The start or the update of a C-style `for`.
-    Loop,
-}
-
-impl Sequence {
-    /// Rule `let.duplicate`: unlike among assignments, the first of a name wins.
-    pub fn keeps_first(self, quirks: QuirkSet) -> bool {
-        !quirks.has(match self {
-            Self::Let => Quirk::LET_DUPLICATE_LAST_WINS,
-            Self::Loop => Quirk::C_FOR_DUPLICATE_LAST_WINS,
-        })
-    }
-}
+use crate::{Quirk, Rule};
 
 impl Evaluator<'_> {
     #[inline(never)]

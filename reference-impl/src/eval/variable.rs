@@ -3,81 +3,13 @@
 use std::cell::Ref;
 
 use super::Evaluator;
-use super::env::{Binding, Env};
-use crate::host::Flow;
-use crate::scopes::Namespace;
-use crate::syntax::names::Names;
+use crate::builtins::variables::predefined;
+use crate::message::{Flow, Warning};
+use crate::program::Namespace;
+use crate::runtime::env::{Binding, Env};
 use crate::syntax::{Name, Site};
 use crate::value::Value;
-use crate::warning::Warning;
-use crate::{Quirk, QuirkSet, Rule};
-
-/// The names that the language itself binds or reads.
-pub(crate) struct KnownNames {
-    pub children: Name,
-    pub parent_modules: Name,
-    pub condition: Name,
-    pub message: Name,
-    /// In the order of [`predefined`].
-    pub(super) predefined: Vec<Name>,
-}
-
-/// The variables that exist before a script starts.
-pub(crate) const PREDEFINED: [&str; 10] =
-    ["PI", "$fn", "$fa", "$fs", "$t", "$preview", "$vpt", "$vpf", "$vpr", "$vpd"];
-
-/// Rule `special.defaults`: the values of [`PREDEFINED`].
-pub(crate) fn predefined(has_old_viewport: bool) -> [Value; 10] {
-    let vector = |numbers: [f64; 3]| Value::from(numbers.map(Value::from).to_vec());
-    let (rotation, distance) =
-        if has_old_viewport { ([0.0; 3], 500.0) } else { ([55.0, 0.0, 25.0], 140.0) };
-    let [pi, fragments, angle, size, time] =
-        [std::f64::consts::PI, 0.0, 12.0, 2.0, 0.0].map(Value::from);
-    let [target, field] = [vector([0.0; 3]), 22.5.into()];
-    [
-        pi,
-        fragments,
-        angle,
-        size,
-        time,
-        true.into(),
-        target,
-        field,
-        vector(rotation),
-        distance.into(),
-    ]
-}
-
-impl KnownNames {
-    /// Whether `name` is scoped dynamically.
-    ///
-    /// Rule `children.count`: `$children` is not, in spite of its `$`, so a function declared
-    /// outside a module never sees it.
-    #[inline]
-    pub fn is_special(&self, name: &Name, quirks: QuirkSet) -> bool {
-        name.has_dollar
-            && (name.symbol != self.children.symbol
-                || quirks.has(Quirk::DYNAMIC_CHILDREN_COUNT)
-                || quirks.has(Quirk::CHILDREN_COUNT_FOLLOWS_CALLS))
-    }
-
-    /// Whether `name` has a value before a script starts.
-    pub fn is_predefined(&self, name: &Name, quirks: QuirkSet) -> bool {
-        self.predefined.iter().any(|known| known.symbol == name.symbol)
-            || name.symbol == self.children.symbol
-                && quirks.has(Quirk::CHILDREN_COUNT_DEFAULTS_TO_ZERO)
-    }
-
-    pub fn intern(names: &mut Names) -> Self {
-        Self {
-            children: names.built_in("$children"),
-            parent_modules: names.built_in("$parent_modules"),
-            condition: names.built_in("condition"),
-            message: names.built_in("message"),
-            predefined: PREDEFINED.iter().map(|name| names.built_in(name)).collect(),
-        }
-    }
-}
+use crate::{Quirk, Rule};
 
 impl Evaluator<'_> {
     pub(super) fn bind_predefined(&mut self) {

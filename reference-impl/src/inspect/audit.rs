@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::{Discard, observe};
-use crate::eval::{Observer, Read};
+use crate::runtime::observer::{Observer, Read};
 use crate::scopes::{self, ScopeTable, Target, Unresolved};
 use crate::syntax::{Site, token};
 use crate::{Loader, Options};

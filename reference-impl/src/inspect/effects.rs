@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::observe;
-use crate::eval::Observer;
-use crate::load::Files;
+use crate::program::Files;
+use crate::runtime::observer::Observer;
 use crate::scopes::Unresolved;
 use crate::syntax::{Name, Span};
 use crate::value::Charge;

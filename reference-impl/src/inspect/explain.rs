@@ -5,12 +5,13 @@ use std::ops::Range;
 use std::path::Path;
 
 use super::{observe, reason};
-use crate::eval::{Observer, Read};
-use crate::load::Files;
+use crate::base::number::write_number;
+use crate::program::Files;
+use crate::runtime::observer::{Observer, Read};
 use crate::scopes::{self, Namespace, Unresolved};
 use crate::syntax::sources::Sources;
 use crate::syntax::{Site, Span};
-use crate::value::{Value, print};
+use crate::value::Value;
 use crate::{Loader, Options, Outcome, Rule, Sink};
 
 /// What the names in a main file meant in one run.
@@ -55,7 +56,7 @@ pub fn explain(
     line: Option<usize>,
     sink: &mut dyn Sink,
 ) -> Result<Explanation, Unresolved> {
-    let make = |script: &crate::load::Script| Watcher {
+    let make = |script: &crate::program::Script| Watcher {
         watched: watched_bytes(&script.sources, line),
         seen: BTreeMap::new(),
     };
@@ -144,7 +145,7 @@ fn write_start(out: &mut String, value: &Value) {
     match value {
         Value::Undef => out.push_str("undef"),
         Value::Bool(truth) => out.push_str(&truth.to_string()),
-        Value::Number(number) => print::write_number(out, *number),
+        Value::Number(number) => write_number(out, *number),
         Value::Text(text) => {
             out.push_str(&format!("{:?}", text.chars().take(BRIEF_LENGTH).collect::<String>()))
         }
@@ -152,7 +153,7 @@ fn write_start(out: &mut String, value: &Value) {
         Value::Range(range) => {
             for (before, number) in [("[", range.begin), (" : ", range.step), (" : ", range.end)] {
                 out.push_str(before);
-                print::write_number(out, number);
+                write_number(out, number);
             }
             out.push(']');
         }

@@ -7,12 +7,12 @@ mod reason;
 
 use std::path::Path;
 
-use crate::eval::{self, Observer};
-use crate::load::Script;
-use crate::report::Reporter;
+use crate::message::Reporter;
+use crate::program::Script;
+use crate::runtime::observer::Observer;
 use crate::scopes::{self, ScopeTable, Unresolved, Use};
 use crate::syntax::Site;
-use crate::{Event, Loader, Options, Outcome, RuleSet, Sink};
+use crate::{Event, Loader, Options, Outcome, RuleSet, Sink, eval};
 pub use audit::{Audit, audit};
 pub use effects::{Effect, effects};
 pub use explain::{Explained, Explanation, Reading, explain};

@@ -6,17 +6,15 @@ use super::mode::first_old_syntax;
 use super::parser::{Parser, Syntax};
 use super::tree::{ScopeId, Tree};
 use super::{Parsed, refuse};
-use crate::host::Flow;
-use crate::load::Files;
-use crate::report::Reporter;
-use crate::stack::with_room;
+use crate::base::stack::with_room;
+use crate::message::{Flow, Reporter, Warning};
+use crate::program::Files;
 use crate::syntax::Span;
 use crate::syntax::lexer::{Lexer, Remark};
 use crate::syntax::names::Names;
 use crate::syntax::parser::ParseError;
 use crate::syntax::sources::Sources;
 use crate::syntax::token::Token;
-use crate::warning::Warning;
 use crate::{Limit, Options, RuleSet};
 
 /// The last is `End`.

@@ -14,10 +14,9 @@ mod tree;
 
 use std::path::Path;
 
-use crate::eval::budget::Budget;
-use crate::host::Halt;
-use crate::load::Files;
-use crate::report::Reporter;
+use crate::message::{Halt, Reporter};
+use crate::program::Files;
+use crate::runtime::budget::Budget;
 use crate::syntax::Span;
 use crate::syntax::parser::ParseError;
 use crate::{Loader, Options, Outcome, Rule, RuleSet, Run, Sink};
@@ -39,7 +38,7 @@ pub(crate) fn evaluate(
     }
     // Rule `openscad2.compatibility`: a program that is old throughout is plain OpenSCAD.
     let options = Options { accepts_openscad2: false, ..options.clone() };
-    let mut run = crate::evaluate(main, &loader, &options, sink);
+    let mut run = crate::eval::evaluate(main, &loader, &options, sink);
     run.rules.extend([Rule::Openscad2Mode, Rule::Openscad2Compatibility]);
     run
 }

@@ -7,8 +7,9 @@ use rustc_hash::FxHashSet;
 use super::model::{At, COMPLETE, Context, Mention, Model, Slot, Time};
 use super::{Namespace, ScopeKind, Target};
 use crate::Quirk;
-use crate::eval::{BuiltinFunction, BuiltinModule, CallOrder};
-use crate::resolve::Block;
+use crate::builtins::BuiltinFunction;
+use crate::builtins::modules::BuiltinModule;
+use crate::program::{Block, CallOrder};
 use crate::syntax::{Name, Site};
 
 /// One scope as a lookup finds it.

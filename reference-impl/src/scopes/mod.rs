@@ -22,13 +22,12 @@ mod walk_statement;
 
 use std::path::Path;
 
-use crate::load::{self, Script};
-use crate::report::Reporter;
+use crate::message::Reporter;
+pub use crate::program::Namespace;
+use crate::program::{self, Script};
 use crate::{Loader, Options, Outcome, QuirkSet, RuleSet, Sink};
 use model::Model;
-pub use table::{
-    Binding, BindingKind, Namespace, Place, Scope, ScopeKind, ScopeTable, Target, Use,
-};
+pub use table::{Binding, BindingKind, Place, Scope, ScopeKind, ScopeTable, Target, Use};
 
 /// Why there is no table.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -63,7 +62,7 @@ pub(crate) fn load_for_analysis(
     if reporter.options.accepts_openscad2 {
         return Err(Unresolved::UnsupportedDialect);
     }
-    load::load(main, loader, reporter, &mut RuleSet::default()).map_err(Unresolved::NotLoaded)
+    program::load(main, loader, reporter, &mut RuleSet::default()).map_err(Unresolved::NotLoaded)
 }
 
 pub(crate) fn table_of(script: &Script, quirks: QuirkSet) -> ScopeTable {

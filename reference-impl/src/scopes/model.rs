@@ -7,8 +7,7 @@ use rustc_hash::FxHashMap;
 
 use super::{Binding, BindingKind, Namespace, Place, Scope, ScopeKind, ScopeTable, Target, Use};
 use crate::QuirkSet;
-use crate::load::Script;
-use crate::resolve::Block;
+use crate::program::{Block, Script};
 use crate::syntax::{Argument, Expr, ExprKind, Name, Site, Span, Symbol};
 
 pub(super) type Time = usize;

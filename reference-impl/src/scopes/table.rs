@@ -4,6 +4,7 @@ use std::fmt;
 
 use serde::Serialize;
 
+use super::Namespace;
 use crate::syntax::sources::Sources;
 use crate::syntax::{Site, Span};
 
@@ -73,19 +74,6 @@ pub enum ScopeKind {
     For,
     /// The updates of a C-style loop.
     ForUpdate,
-}
-
-/// The three kinds of name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum Namespace {
-    /// Plain and `$` variables.
-    Variable,
-    /// What an expression calls. A use in it can also reach a variable that holds a function.
-    Function,
-    /// What a statement calls.
-    Module,
 }
 
 /// A place that binds a name.

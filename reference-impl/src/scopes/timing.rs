@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::model::Time;
-use crate::resolve::Block;
+use crate::program::Block;
 use crate::syntax::{Expr, ExprKind, Symbol};
 
 /// Whether evaluating `expr` may call anything. Making a function calls nothing.

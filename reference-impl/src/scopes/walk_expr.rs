@@ -6,8 +6,8 @@ use super::model::{At, COMPLETE, Context, Mention, Model, Opened, Slot};
 use super::timing::may_call;
 use super::{BindingKind, Namespace, ScopeKind};
 use crate::Quirk;
-use crate::eval::Sequence;
-use crate::stack::with_room;
+use crate::base::stack::with_room;
+use crate::program::Sequence;
 use crate::syntax::{
     Argument, CForHeader, Comprehension, Expr, ExprKind, Function, Name, Parameter, Span,
 };

@@ -4,9 +4,9 @@ use super::model::{At, COMPLETE, Context, Mention, Model, Opened, Slot, Time};
 use super::timing::{earliest_calls, may_call};
 use super::{BindingKind, Namespace, ScopeKind, Target};
 use crate::Quirk;
-use crate::eval::BuiltinModule;
-use crate::resolve::{Block, Inert, Module, ModuleCall, Statement};
-use crate::stack::with_room;
+use crate::base::stack::with_room;
+use crate::builtins::modules::BuiltinModule;
+use crate::program::{Block, Inert, Module, ModuleCall, Statement};
 use crate::syntax::{Function, Name, Span, token};
 
 impl<'p> Model<'p> {

@@ -4,8 +4,8 @@ use std::fmt;
 use std::rc::Rc;
 
 use super::{BinaryOp, LogicalOp, UnaryOp};
-use crate::stack::with_room;
-use crate::value::Text;
+use crate::base::Text;
+use crate::base::stack::with_room;
 
 /// A stretch of one source file, in bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -50,6 +50,14 @@ impl Name {
     }
 
     pub fn as_str(&self) -> &str {
+        &self.text
+    }
+}
+
+impl std::ops::Deref for Name {
+    type Target = str;
+
+    fn deref(&self) -> &str {
         &self.text
     }
 }

@@ -4,8 +4,8 @@
 
 use super::print::write_quoted;
 use super::{Argument, Comprehension, Expr, ExprKind, Function, UnaryOp};
-use crate::stack::with_room;
-use crate::value::print::write_number;
+use crate::base::number::write_number;
+use crate::base::stack::with_room;
 use crate::{Quirk, QuirkSet};
 
 pub(crate) struct EchoForm {

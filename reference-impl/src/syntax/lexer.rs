@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use super::Span;
 use super::names::Names;
 use super::sources::Sources;
-use super::token::{self, Token};
-use crate::{Quirk, QuirkSet, encoding};
+use super::token::Token;
+use super::{Span, token};
+use crate::base::encoding;
+use crate::{Quirk, QuirkSet};
 
 /// Something odd in the text that is not an error.
 #[derive(Clone, Debug)]

@@ -12,7 +12,7 @@ pub(crate) mod sources;
 pub(crate) mod token;
 mod visit;
 
-pub use crate::value::Text;
+pub use crate::base::Text;
 pub use ast::*;
 pub(crate) use echo_form::EchoForm;
 pub(crate) use operator::Precedence;

@@ -4,7 +4,7 @@ use super::{
     Argument, BinaryOp, CForHeader, Comprehension, Expr, ExprKind, Parameter, Precedence, Stmt,
     StmtKind,
 };
-use crate::stack::with_room;
+use crate::base::stack::with_room;
 
 /// Source text, one statement a line, that parses back to the same tree.
 pub fn print(statements: &[Stmt]) -> String {

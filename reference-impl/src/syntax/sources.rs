@@ -6,7 +6,8 @@ use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
 use super::Span;
-use crate::{Location, SyntaxError, encoding};
+use crate::base::encoding;
+use crate::{Location, SyntaxError};
 
 /// Indexed by [`Span::file`].
 #[derive(Default)]

@@ -6,10 +6,11 @@ use std::rc::Rc;
 use super::operators::{Checked, undefined_operation};
 use super::{Range, Value, work};
 use crate::QuirkSet;
-use crate::encoding::{encode, raw_byte};
-use crate::host::{Flow, Host};
-use crate::stack::with_room;
+use crate::base::encoding::{encode, raw_byte};
+use crate::base::stack::with_room;
+use crate::message::Flow;
 use crate::syntax::BinaryOp;
+use crate::value::host::Host;
 
 /// `left == right`. A list that holds `nan` differs even from itself.
 #[inline]

@@ -8,8 +8,9 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::{Charge, Value};
-use crate::host::{Flow, Host};
-use crate::stack::with_room;
+use crate::base::stack::with_room;
+use crate::message::Flow;
+use crate::value::host::Host;
 
 thread_local! {
     /// Elements that were copied where no budget was at hand. The next join pays for them.

@@ -1,8 +1,7 @@
 //! Values, how they print, and the operators on them.
 
-mod characters;
 pub(crate) mod compare;
-mod heap;
+pub(crate) mod host;
 mod list;
 pub(crate) mod operators;
 mod overflow;
@@ -13,13 +12,11 @@ pub(crate) mod work;
 use std::any::Any;
 use std::rc::Rc;
 
-pub(crate) use characters::characters;
-pub use heap::Text;
-pub(crate) use heap::{Charge, live_bytes};
 pub(crate) use list::List;
 pub(crate) use overflow::Overflow;
 
 use crate::QuirkSet;
+pub(crate) use crate::base::{Charge, Text, characters, live_bytes};
 
 /// A value of the language. Cloning never copies contents.
 #[derive(Default)]

@@ -2,9 +2,10 @@
 
 use super::{Value, characters, compare, product, work};
 use crate::Quirk;
-use crate::host::{Flow, Host};
-use crate::stack::with_room;
+use crate::base::stack::with_room;
+use crate::message::Flow;
 use crate::syntax::{BinaryOp, UnaryOp};
+use crate::value::host::Host;
 
 /// A result, or the warning that comes with `undef`.
 pub(super) type Checked<T> = Result<T, String>;

@@ -2,8 +2,9 @@
 
 use super::operators::{Checked, undefined_operation};
 use super::{Value, work};
-use crate::host::{Flow, Host};
+use crate::message::Flow;
 use crate::syntax::BinaryOp;
+use crate::value::host::Host;
 
 /// The first element of each side decides whether that side is a vector or a matrix.
 pub(super) fn multiply(

@@ -4,7 +4,8 @@
 //! Each walk therefore pays as it goes, at rates that give all steps about the same time.
 
 use super::Value;
-use crate::host::{Flow, Host};
+use crate::message::Flow;
+use crate::value::host::Host;
 
 /// How many bytes of a string one step compares or scans.
 pub(crate) const BYTES_PER_STEP: usize = 4;

@@ -4,8 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::Query;
 use super::drawing::{Drawing, Entity, Point};
+use crate::builtins::Call;
 use crate::builtins::trigonometry::Degrees;
-use crate::host::{Call, Flow};
+use crate::message::Flow;
 
 type Line = [Point; 2];
 type Cell = [i64; 2];

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Query;
-use crate::host::{Call, Flow};
+use crate::builtins::Call;
+use crate::message::Flow;
 
 pub(super) type Point = [f64; 2];
 

@@ -10,7 +10,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::arguments::{is_terse, refuse};
 use super::trigonometry::Degrees;
 use crate::Quirk;
-use crate::host::{Beside, Call, Flow};
+use crate::builtins::{Beside, Call};
+use crate::message::Flow;
 use crate::value::{Value, print};
 use drawing::{Drawing, Entity, Point};
 
@@ -83,7 +84,7 @@ fn answer(
         return Ok(known.clone());
     }
     call.spend(bytes.len().saturating_mul(16))?;
-    let text = crate::encoding::decode(&bytes);
+    let text = crate::base::encoding::decode(&bytes);
     let drawing = Drawing::read(&text, &query, call)?;
     let found = look(call, &query, &drawing)?;
     if !matches!(found, Value::Undef) {

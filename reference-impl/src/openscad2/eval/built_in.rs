@@ -4,12 +4,13 @@ use super::Evaluator;
 use super::call::Given;
 use super::frame::Env;
 use super::geometry::Shape;
-use crate::builtins::{self, Builtin, State};
-use crate::eval::signatures::{self, Family, Signature};
-use crate::event::Wording;
-use crate::host::{Beside, Call, Flow, Host};
+use crate::builtins::modules::signatures::{self, Family, Signature};
+use crate::builtins::{self, Beside, Builtin, Call, State};
+use crate::language::Wording;
+use crate::message::Flow;
 use crate::openscad2::tree::Namespace;
 use crate::syntax::{Name, Span};
+use crate::value::host::Host;
 use crate::value::{Opaque, Value, operators};
 use crate::{Quirk, QuirkSet, Rule, Severity};
 

@@ -8,13 +8,12 @@ use super::Evaluator;
 use super::frame::{Binding, Env, Frame, Slot, Specials};
 use super::geometry::Shape;
 use crate::Rule;
-use crate::host::Flow;
+use crate::message::{Flow, Warning};
 use crate::openscad2::tree::{
     Argument, Arguments, Namespace, NodeId, Position, ScopeId, ScopeKind, is_public,
 };
 use crate::syntax::{Name, Span};
 use crate::value::{Charge, Opaque, Value};
-use crate::warning::Warning;
 
 /// The values of an argument list, with their labels.
 pub(super) type Given<'a> = Vec<(Option<&'a Name>, Value)>;

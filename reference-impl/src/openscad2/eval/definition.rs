@@ -5,11 +5,10 @@ use std::rc::Rc;
 use super::Evaluator;
 use super::frame::{Binding, Env, Frame, Slot, Specials};
 use crate::Rule;
-use crate::host::{Flow, Halt};
+use crate::message::{Flow, Halt, Warning};
 use crate::openscad2::tree::{Address, Mention, Namespace, Origin, Position, ScopeId, ScopeKind};
 use crate::syntax::{Span, Symbol};
 use crate::value::Value;
-use crate::warning::Warning;
 
 /// How many names of a cycle an error lists.
 const MOST_NAMED: usize = 12;

@@ -9,7 +9,7 @@ use super::frame::Env;
 use super::geometry::Children;
 use super::object::Object;
 use crate::eval::iteration::TOO_MANY_TURNS;
-use crate::host::Flow;
+use crate::message::Flow;
 use crate::openscad2::tree::{Address, Expr, Generator, Node, NodeId};
 use crate::syntax::{LogicalOp, Name, Span};
 use crate::value::{Range, Value, operators};

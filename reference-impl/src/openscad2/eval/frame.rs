@@ -8,8 +8,8 @@ use std::rc::{Rc, Weak};
 
 use rustc_hash::FxHashMap;
 
+use crate::base::stack::with_room;
 use crate::openscad2::tree::ScopeId;
-use crate::stack::with_room;
 use crate::syntax::Symbol;
 use crate::value::{Charge, Value};
 

@@ -6,11 +6,10 @@ use super::Evaluator;
 use super::frame::{Env, Frame};
 use super::object::Object;
 use crate::eval::iteration::TOO_MANY_TURNS;
-use crate::host::Flow;
+use crate::message::{Flow, Warning};
 use crate::openscad2::tree::{Expr, Generator, NodeId};
 use crate::syntax::Span;
 use crate::value::{Charge, Value};
-use crate::warning::Warning;
 use crate::{Quirk, Rule};
 
 /// One thing that is generated.

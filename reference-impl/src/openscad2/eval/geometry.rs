@@ -9,9 +9,9 @@ use super::frame::{Env, Frame, Specials};
 use super::generator::{Building, Item};
 use super::object::Object;
 use crate::Rule;
-use crate::host::Flow;
+use crate::base::stack::with_room;
+use crate::message::Flow;
 use crate::openscad2::tree::{Expr, Generator, NodeId, ScopeId, ScopeKind};
-use crate::stack::with_room;
 use crate::syntax::Span;
 use crate::value::{Charge, Opaque, Value};
 

@@ -15,15 +15,13 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::tree::{ScopeId, Tree};
-use crate::eval::budget::Budget;
-use crate::eval::variable::{PREDEFINED, predefined};
-use crate::host::{Flow, Halt};
-use crate::report::Reporter;
-use crate::stack::with_room;
+use crate::base::stack::with_room;
+use crate::builtins::variables::{PREDEFINED, predefined};
+use crate::message::{Flow, Halt, Reporter, Warning};
+use crate::runtime::budget::Budget;
 use crate::syntax::Span;
 use crate::syntax::names::Names;
 use crate::syntax::sources::Sources;
-use crate::warning::Warning;
 use crate::{Loader, Quirk, QuirkSet, Rule, RuleSet, builtins};
 use frame::{Binding, Frame, Knots, Specials};
 

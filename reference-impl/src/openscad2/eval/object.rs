@@ -9,9 +9,9 @@ use super::call::Given;
 use super::frame::{Binding, Env, Frame, Slot};
 use super::geometry::{Children, Element};
 use crate::Rule;
-use crate::host::Flow;
+use crate::base::stack::with_room;
+use crate::message::Flow;
 use crate::openscad2::tree::{NodeId, Origin};
-use crate::stack::with_room;
 use crate::syntax::{Name, Span, Symbol};
 use crate::value::{Charge, Opaque, Value};
 

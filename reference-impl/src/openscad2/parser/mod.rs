@@ -12,7 +12,7 @@ use super::tree::{
     Scope, ScopeId, ScopeKind,
 };
 use super::{Parsed, refuse};
-use crate::stack::with_room;
+use crate::base::stack::with_room;
 use crate::syntax::parser::ParseError;
 use crate::syntax::token::Token;
 use crate::syntax::{Name, Span};

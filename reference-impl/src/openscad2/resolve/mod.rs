@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::eval::built_in;
 use super::tree::{Address, MentionId, Namespace, NodeId, Origin, ScopeId, ScopeKind, Tree};
 use super::{Parsed, refuse};
-use crate::eval::budget::Budget;
+use crate::runtime::budget::Budget;
 use crate::syntax::parser::ParseError;
 use crate::syntax::sources::Sources;
 use crate::syntax::{Span, Symbol};

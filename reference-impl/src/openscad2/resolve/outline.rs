@@ -8,8 +8,8 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::{Resolver, no_such_script};
+use crate::base::stack::with_room;
 use crate::openscad2::tree::{Address, Argument, Expr, ImportKind, NodeId, Origin, ScopeId};
-use crate::stack::with_room;
 use crate::syntax::parser::ParseError;
 use crate::syntax::{Name, Span, Symbol};
 use crate::value::Charge;

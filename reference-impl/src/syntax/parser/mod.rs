@@ -6,7 +6,7 @@ mod stmt;
 
 use super::token::Token;
 use super::{Expr, Name, Node, Span, Stmt};
-use crate::stack::with_room;
+use crate::base::stack::with_room;
 use crate::{Limit, QuirkSet, Rule};
 
 #[derive(Debug)]

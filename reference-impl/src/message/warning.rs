@@ -1,42 +1,41 @@
 //! Upstream's warnings about scoping and syntax, in each release's words.
 
 use crate::Severity;
-use crate::event::Wording;
-use crate::syntax::Name;
+use crate::language::Wording;
 
 /// A complaint after which the script goes on.
 pub(crate) enum Warning<'a> {
-    UnknownVariable(&'a Name),
-    UnknownFunction(&'a Name),
-    UnknownModule(&'a Name),
+    UnknownVariable(&'a str),
+    UnknownFunction(&'a str),
+    UnknownModule(&'a str),
     /// Holds the type of the value.
     NotCallable(&'static str),
     SpecialNotCallable,
     Overwritten {
-        name: &'a Name,
+        name: &'a str,
         line: usize,
         file: Option<&'a str>,
     },
     ParameterOverwritten {
-        module: &'a Name,
-        name: &'a Name,
+        module: &'a str,
+        name: &'a str,
     },
-    UndeclaredArgument(&'a Name),
-    RepeatedArgument(&'a Name),
-    OverridesPositional(&'a Name),
+    UndeclaredArgument(&'a str),
+    RepeatedArgument(&'a str),
+    OverridesPositional(&'a str),
     SurplusArguments,
     /// Holds the value, printed.
     UnnamedBinding(&'a str),
-    DuplicateBinding(&'a Name, &'a str),
+    DuplicateBinding(&'a str, &'a str),
     UnnamedAssignBinding(&'a str),
-    DuplicateAssignBinding(&'a Name, &'a str),
+    DuplicateAssignBinding(&'a str, &'a str),
     IgnoredChildren {
-        module: &'a Name,
+        module: &'a str,
         has_statements: bool,
     },
     SecondRoot,
     ChildIndex {
-        module: &'a Name,
+        module: &'a str,
         index: i32,
         count: usize,
     },
@@ -62,8 +61,8 @@ pub(crate) enum Warning<'a> {
     AssignModule,
     ChildModule,
     /// A module's name, and what to use instead.
-    OldModule(&'a Name, &'static str),
-    ExtrusionOfFile(&'a Name),
+    OldModule(&'a str, &'static str),
+    ExtrusionOfFile(&'a str),
 }
 
 impl Warning<'_> {
@@ -84,7 +83,7 @@ impl Warning<'_> {
         match self {
             Self::ChildModule | Self::ExtrusionOfFile(_) => false,
             _ if wording == Wording::QuotedNames => true,
-            Self::ChildIndex { module, .. } => module.as_str() == "child",
+            Self::ChildIndex { module, .. } => *module == "child",
             Self::ChildIndexType { in_list, .. } => !in_list,
             Self::MissingInclude(_) | Self::MissingLibrary(_) => false,
             _ => true,
@@ -94,7 +93,7 @@ impl Warning<'_> {
     /// `None` if the release has no such warning.
     pub fn message(&self, wording: Wording) -> Option<String> {
         let is_old = wording == Wording::BareNames;
-        let quoted = |name: &Name| if is_old { name.to_string() } else { format!("\"{name}\"") };
+        let quoted = |name: &str| if is_old { name.to_string() } else { format!("\"{name}\"") };
         Some(match *self {
             Self::UnknownVariable(name) if is_old => format!("Ignoring unknown variable '{name}'"),
             Self::UnknownVariable(name) => format!("Ignoring unknown variable \"{name}\""),
@@ -107,7 +106,7 @@ impl Warning<'_> {
                 format!("{} was assigned on line {line}{file} but was overwritten", quoted(name))
             }
             Self::ParameterOverwritten { module, name } if is_old => {
-                if name.has_dollar && name.as_str() != "$children" {
+                if name.starts_with('$') && name != "$children" {
                     return None;
                 }
                 format!("Module {module}: Parameter {name} is overwritten with a literal")
@@ -115,7 +114,7 @@ impl Warning<'_> {
             Self::ParameterOverwritten { name, .. } => {
                 format!("Parameter \"{name}\" is overwritten with a literal")
             }
-            Self::UndeclaredArgument(name) if is_old && name.has_dollar => return None,
+            Self::UndeclaredArgument(name) if is_old && name.starts_with('$') => return None,
             Self::UndeclaredArgument(name) => {
                 format!("variable {} not specified as parameter", quoted(name))
             }
@@ -141,7 +140,7 @@ impl Warning<'_> {
             Self::SecondRoot => "More than one Root Modifier (!)".into(),
             Self::IgnoredChildren { module, has_statements } => {
                 let silent = ["child", "children", "text", "surface", "import"];
-                let family = module.as_str().split('_').next().unwrap_or_default();
+                let family = module.split('_').next().unwrap_or_default();
                 let is_silent = if is_old { silent.contains(&family) } else { !has_statements };
                 if is_silent {
                     return None;
@@ -152,8 +151,7 @@ impl Warning<'_> {
                 format!("Negative {module} index ({index}) not allowed")
             }
             Self::ChildIndex { module, index, count } => {
-                let subject =
-                    if is_old && module.as_str() == "child" { "Child" } else { "Children" };
+                let subject = if is_old && module == "child" { "Child" } else { "Children" };
                 format!("{subject} index ({index}) out of bounds ({count} children)")
             }
             Self::ChildIndexType { printed, in_list } => format!(
@@ -200,7 +198,7 @@ impl Warning<'_> {
             Self::ExtrusionOfFile(name) => format!(
                 "Support for reading files in {} will be removed in future releases. \
                  Use a child import() instead.",
-                name.as_str().trim_start_matches("dxf_")
+                name.trim_start_matches("dxf_")
             ),
         })
     }

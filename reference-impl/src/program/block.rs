@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use crate::stack::with_room;
+use crate::base::stack::with_room;
 use crate::syntax::{Argument, CForHeader, Expr, Function, Name, Parameter, Site, Span, Symbol};
 
 pub(crate) type Functions = FxHashMap<Symbol, (Name, Rc<Function>)>;

@@ -2,13 +2,14 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Files, Loading};
-use crate::event::Wording;
+use super::Files;
+use super::load::Loading;
+use crate::language::Wording;
+use crate::message::Warning;
 use crate::syntax::lexer::{Lexer, Remark};
 use crate::syntax::parser::{ParseError, TokenSource};
 use crate::syntax::token::Token;
 use crate::syntax::{Name, Span, Symbol};
-use crate::warning::Warning;
 use crate::{Limit, Quirk, Rule, Severity};
 
 pub(super) struct Tokens<'l, 'a, 'r> {

@@ -7,7 +7,7 @@ use super::env::{Binding, Env};
 use crate::syntax::{Name, Symbol};
 use crate::value::Value;
 
-pub(super) struct Specials {
+pub(crate) struct Specials {
     stack: Vec<Entry>,
     /// By symbol, a position in `stack`.
     topmost: Vec<Option<u32>>,
@@ -16,7 +16,7 @@ pub(super) struct Specials {
     declaring: Vec<(u32, Env)>,
 }
 
-pub(super) struct Entry {
+pub(crate) struct Entry {
     pub binding: Binding,
     pub level: u32,
     /// The position of the binding that this one hides.
@@ -25,7 +25,7 @@ pub(super) struct Entry {
 
 /// An open level.
 #[derive(Clone, Copy)]
-pub(super) struct Level {
+pub(crate) struct Level {
     height: u32,
     number: u32,
 }

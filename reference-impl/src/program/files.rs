@@ -5,10 +5,11 @@ use std::path::{Path, PathBuf};
 
 use rustc_hash::FxHashMap;
 
-use crate::report::Reporter;
+use crate::base::encoding;
+use crate::message::Reporter;
 use crate::syntax::Span;
 use crate::syntax::sources::Sources;
-use crate::{Limit, Loader, Options, Outcome, SyntaxError, encoding};
+use crate::{Limit, Loader, Options, Outcome, SyntaxError};
 
 pub(crate) struct Files<'a> {
     pub sources: Sources,

@@ -7,8 +7,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::block::{Functions, Inert};
 use super::{Assignment, Block, Module, ModuleCall, Statement};
-use crate::eval::BuiltinFunction;
-use crate::stack::with_room;
+use crate::base::stack::with_room;
+use crate::builtins::BuiltinFunction;
 use crate::syntax::{ExprKind, Modifier, Stmt, StmtKind, Symbol};
 use crate::{Quirk, QuirkSet, Rule, RuleSet};
 

@@ -5,14 +5,14 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::closure::Closure;
-use crate::resolve::Block;
-use crate::stack::with_room;
+use crate::base::stack::with_room;
+use crate::program::Block;
 use crate::syntax::{Name, Site, Symbol};
 use crate::value::{Charge, Value};
 
 /// A scope, shared with the closures that were made in it.
 #[derive(Clone)]
-pub(super) struct Env(pub Rc<Scope>);
+pub(crate) struct Env(pub Rc<Scope>);
 
 thread_local! {
     /// Empty scopes. Nearly every call makes one, and allocating it would be a third of the work.
@@ -21,7 +21,7 @@ thread_local! {
 const MOST_SPARE: usize = 256;
 
 #[derive(Default)]
-pub(super) struct Scope {
+pub(crate) struct Scope {
     pub parent: Option<Env>,
     pub owner: Option<Box<Owner>>,
     /// Whether a closure may refer to it.
@@ -34,12 +34,12 @@ pub(super) struct Scope {
 }
 
 /// The statements that a scope belongs to, where it has more than variables to offer.
-pub(super) struct Owner {
+pub(crate) struct Owner {
     pub block: Rc<Block>,
     pub kind: OwnerKind,
 }
 
-pub(super) enum OwnerKind {
+pub(crate) enum OwnerKind {
     /// Holds the index of the unit.
     File(usize),
     Module(Children),
@@ -47,7 +47,7 @@ pub(super) enum OwnerKind {
 }
 
 /// The block of a call of a user module.
-pub(super) struct Children {
+pub(crate) struct Children {
     pub block: Rc<Block>,
     /// Where the block is written, or the block's own scope if it `is_assigned`.
     pub env: Env,
@@ -57,7 +57,7 @@ pub(super) struct Children {
 }
 
 #[derive(Clone)]
-pub(super) struct Binding {
+pub(crate) struct Binding {
     pub symbol: Symbol,
     /// The name that bound it.
     pub site: Site,

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use crate::encoding;
+use crate::base::encoding;
 
 /// Receives the messages of a run, in order.
 pub trait Sink {
@@ -56,16 +56,6 @@ pub struct Location {
     pub file: String,
     /// Counted from 1.
     pub line: usize,
-}
-
-/// The releases word some warnings differently, and a few warnings exist in only one. That does not
-/// change what a script means, so it is no quirk.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Wording {
-    /// `variable g not specified as parameter`
-    BareNames,
-    /// `variable "g" not specified as parameter`
-    QuotedNames,
 }
 
 impl fmt::Display for Location {

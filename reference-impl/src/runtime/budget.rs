@@ -1,21 +1,14 @@
 //! Keeping a run within its limits and off the end of the native stack.
 
-use super::Evaluator;
-use crate::host::{Flow, Halt};
+use crate::message::{Flow, Halt};
 use crate::value::{List, live_bytes};
 use crate::{Limit, Limits};
 
 /// What a call or a turn of a loop counts for, beside copying one list element.
-pub(super) const STEPS_PER_CALL: usize = 20;
-
-/// The stack is checked once in this many levels.
-const LEVELS_PER_CHECK: usize = 32;
-/// More than one level takes, in an unoptimised build too.
-const BYTES_PER_LEVEL: usize = 16 << 10;
-const SEGMENT_BYTES: usize = 16 << 20;
+pub(crate) const STEPS_PER_CALL: usize = 20;
 
 pub(crate) struct Budget {
-    limits: Limits,
+    pub limits: Limits,
     steps_left: u64,
     /// [`live_bytes`] may rise to this. The thread may hold values of other runs.
     bytes_ceiling: usize,
@@ -59,28 +52,5 @@ impl Budget {
     #[inline]
     pub fn is_too_deep(&self) -> bool {
         self.depth > self.limits.call_depth
-    }
-}
-
-impl Evaluator<'_> {
-    /// Runs one level of recursion. Every cycle of calls in the evaluator passes through here.
-    #[inline(always)]
-    pub(super) fn descend<T>(&mut self, level: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
-        let is_due = self.budget.depth.is_multiple_of(LEVELS_PER_CHECK);
-        self.budget.depth += 1;
-        let result = if is_due { self.with_fresh_stack(level) } else { level(self) };
-        self.budget.depth -= 1;
-        result
-    }
-
-    #[cold]
-    #[inline(never)]
-    fn with_fresh_stack<T>(&mut self, level: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
-        // Calls stop at `call_depth`, so only the source itself can lead this much deeper.
-        let Budget { limits, depth, .. } = self.budget;
-        if depth.saturating_sub(limits.call_depth) / 4 > limits.nesting {
-            return Err(Halt::Limit(Limit::Nesting));
-        }
-        stacker::maybe_grow(LEVELS_PER_CHECK * BYTES_PER_LEVEL, SEGMENT_BYTES, || level(self))
     }
 }

@@ -2,9 +2,8 @@
 
 use rustc_hash::FxHashSet;
 
-use crate::event::Wording;
-use crate::host::{Flow, Halt};
-use crate::warning::Warning;
+use crate::language::Wording;
+use crate::message::{Flow, Halt, Warning};
 use crate::{Event, Limit, Location, Options, Outcome, Severity, Sink, SyntaxError};
 
 pub(crate) struct Reporter<'a> {

@@ -1,6 +1,6 @@
 //! What counts as one character of a string: rule `value.string`.
 
-use crate::encoding::raw_byte;
+use crate::base::encoding::raw_byte;
 
 /// The characters of `text`, which are its code points if it is UTF-8.
 ///
@@ -29,7 +29,7 @@ pub(crate) fn characters(text: &str) -> impl Iterator<Item = &str> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::encoding::{self, push_code_point};
+    use crate::base::encoding::{self, push_code_point};
 
     #[test]
     fn a_stray_byte_takes_as_many_bytes_as_it_announces() {

@@ -1,21 +1,16 @@
 //! Reading and parsing a program: its main file, what that includes, and the files that it uses.
 
-mod files;
-mod tokens;
-
 use std::path::Path;
 use std::rc::Rc;
 
-use crate::eval::KnownNames;
-use crate::report::Reporter;
-use crate::resolve::Block;
+use super::tokens::Tokens;
+use super::{Block, Files, KnownNames};
+use crate::message::Reporter;
 use crate::syntax::Span;
 use crate::syntax::names::Names;
 use crate::syntax::parser::{self, ParseError};
 use crate::syntax::sources::Sources;
 use crate::{Limit, Loader, Outcome, Quirk, QuirkSet, Rule, RuleSet, Severity};
-pub(crate) use files::Files;
-use tokens::Tokens;
 
 /// A program that is ready to run.
 pub(crate) struct Script {
@@ -93,14 +88,13 @@ pub(crate) fn load(
     }
 }
 
-struct Loading<'a, 'r> {
-    files: Files<'a>,
-    names: Names,
-    units: Vec<Unit>,
-
-    failure: Option<(String, Span)>,
-    reporter: &'a mut Reporter<'r>,
-    rules: &'a mut RuleSet,
+pub(super) struct Loading<'a, 'r> {
+    pub files: Files<'a>,
+    pub names: Names,
+    pub units: Vec<Unit>,
+    pub failure: Option<(String, Span)>,
+    pub reporter: &'a mut Reporter<'r>,
+    pub rules: &'a mut RuleSet,
 }
 
 impl Loading<'_, '_> {
@@ -117,7 +111,7 @@ impl Loading<'_, '_> {
             if depth >= options.limits.nesting {
                 return Err(ParseError::Limit(Limit::Nesting, span));
             }
-            let unit = crate::stack::with_room(|| self.used_unit(file, span, depth + 1))?;
+            let unit = crate::base::stack::with_room(|| self.used_unit(file, span, depth + 1))?;
             if !self.units[index].uses.contains(&unit) {
                 self.units[index].uses.push(unit);
             }

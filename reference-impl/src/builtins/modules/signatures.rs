@@ -42,8 +42,8 @@ const fn module(name: &'static str, family: Family, parameters: &'static str) ->
 
 use Family::{FileExtrusion, Grouping, Operation, Shape};
 
-pub(super) static ASSERT: Signature = module("assert", Operation, "condition message");
-pub(super) static CHILDREN: Signature = module("children", Shape, "index");
+pub(crate) static ASSERT: Signature = module("assert", Operation, "condition message");
+pub(crate) static CHILDREN: Signature = module("children", Shape, "index");
 
 /// The same in both releases.
 static SHARED: &[Signature] = &[
@@ -114,7 +114,7 @@ pub(crate) fn find(name: &str, is_old: bool) -> Option<&'static Signature> {
 }
 
 /// The module that replaces a deprecated one.
-pub(super) fn successor(signature: &Signature) -> Option<&'static str> {
+pub(crate) fn successor(signature: &Signature) -> Option<&'static str> {
     signature
         .name
         .strip_prefix("dxf_")

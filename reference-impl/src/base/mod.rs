@@ -1,0 +1,11 @@
+//! What every layer needs and no rule speaks of: strings, memory and the native stack.
+
+mod characters;
+pub(crate) mod encoding;
+mod heap;
+pub(crate) mod number;
+pub(crate) mod stack;
+
+pub(crate) use characters::characters;
+pub use heap::Text;
+pub(crate) use heap::{Charge, live_bytes};

@@ -1,0 +1,1 @@
+//! What a command line adds to a run: library folders and Customizer sets.

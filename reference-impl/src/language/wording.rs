@@ -1,0 +1,11 @@
+//! How a dialect words its warnings.
+
+/// The releases word some warnings differently, and a few warnings exist in only one. That does not
+/// change what a script means, so it is no quirk.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Wording {
+    /// `variable g not specified as parameter`
+    BareNames,
+    /// `variable "g" not specified as parameter`
+    QuotedNames,
+}

@@ -1,0 +1,7 @@
+//! What makes a run fast and bounded. Nothing here decides what a script means.
+
+pub(crate) mod budget;
+pub(crate) mod closure;
+pub(crate) mod env;
+pub(crate) mod observer;
+pub(crate) mod specials;

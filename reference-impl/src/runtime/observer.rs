@@ -1,0 +1,28 @@
+//! Watching a run: what `explain`, `portability` and the check of the resolver are built on.
+
+use crate::program::Namespace;
+use crate::syntax::{Name, Site, Span};
+use crate::value::Value;
+
+pub(crate) trait Observer {
+    fn read(&mut self, _read: Read<'_>) {}
+
+    /// Describing effects takes time, so it is done only on request.
+    fn wants_effects(&self) -> bool {
+        false
+    }
+
+    /// An `echo`, or a call of a built-in module that makes geometry.
+    /// `callers` are the calls of user modules under way, the innermost last.
+    fn effect(&mut self, _text: String, _span: Span, _callers: &[Name]) {}
+}
+
+/// One lookup of a name.
+pub(crate) struct Read<'r> {
+    pub name: &'r Name,
+    pub namespace: Namespace,
+    /// The name that bound it, or `None` if it is unknown.
+    pub bound_at: Option<Site>,
+    /// `None` for a declared or built-in function or module, too.
+    pub value: Option<&'r Value>,
+}
