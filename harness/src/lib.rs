@@ -4,12 +4,14 @@
 //! [`compare`] holds what it printed to what was expected, and gives a [`Verdict`].
 //! [`Suite`] does that for the whole corpus. `examples/in_process.rs` puts the parts together.
 
+mod command_line;
 mod compare;
 mod config;
 mod diagnose;
 mod faults;
 pub mod fuzz;
 pub mod generate;
+mod judge;
 mod kind;
 mod portability;
 mod process;
@@ -27,12 +29,13 @@ pub mod cli;
 #[doc(hidden)]
 pub mod snapshot;
 
+pub use command_line::CommandLine;
 pub use compare::{Compared, Verdict, compare};
 pub use report::{CaseResult, FoundQuirk, Report};
 pub use scad_corpus::Program;
 pub use scad_reference::{Dialect, Quirk, QuirkSet};
 pub use suite::{Suite, SuiteError};
-pub use target::{Reference, SourceFile, Subject, Target, TargetError};
+pub use target::{Kind, Protocol, Reference, SourceFile, Subject, Target, TargetError};
 #[doc(hidden)]
 pub use text::printable;
 pub use transcript::{Observation, Outcome, Transcript, Warning};

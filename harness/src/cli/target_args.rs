@@ -4,15 +4,16 @@ use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use anyhow::{Context, bail};
+use anyhow::{bail, ensure};
 
 use crate::target::file::{self, TargetsFile};
-use crate::target::{DEFAULT_TIMEOUT, Launch, Protocol, presets, timeout_of};
-use crate::{Compared, Dialect, Subject, TargetError, text};
+use crate::target::{Protocol, presets, timeout_of};
+use crate::{CommandLine, Compared, Dialect, Kind, Subject, TargetError, text};
 
 /// Which implementations to run, and how.
 #[derive(Clone, Debug, Default, clap::Args)]
 #[command(next_help_heading = "Target")]
+#[command(group = clap::ArgGroup::new("any_command").args(["commands", "against_command"]).multiple(true))]
 pub struct TargetArgs {
     /// A preset or an entry of the targets file; `scad-conformance peers --list` names the presets
     #[arg(long = "target", value_name = "NAME")]
@@ -36,10 +37,22 @@ pub struct TargetArgs {
     name: Option<String>,
 
     /// How a --command is given its programs [default: command]
-    #[arg(long, value_enum, requires = "commands")]
+    #[arg(long, value_enum, requires = "any_command")]
     protocol: Option<Protocol>,
 
-    /// The dialect to hold the target to: 2021.01, 2025.07 or openscad2 [default: its own, or the closest]
+    /// What a --command does with a program [default: evaluator]
+    #[arg(long, value_enum)]
+    kind: Option<Kind>,
+
+    /// Hold the target to this preset or entry of the targets file, in place of the snapshots and the reference
+    #[arg(long, value_name = "NAME", conflicts_with = "against_command")]
+    against: Option<String>,
+
+    /// The same for a command line, which has the --kind and --protocol of the target
+    #[arg(long, value_name = "CMD")]
+    against_command: Option<String>,
+
+    /// The dialect to hold the target to, such as 2021.01 [default: its own, or the closest]
     #[arg(long)]
     pub(crate) dialect: Option<Dialect>,
 
@@ -50,6 +63,14 @@ pub struct TargetArgs {
     /// Compare warnings too, by kind and name
     #[arg(long)]
     warnings: bool,
+
+    /// Compare values, however they are quoted, spaced and rounded
+    #[arg(long)]
+    lenient: bool,
+
+    /// Hold the target to the recorded build, with the accidents of that build
+    #[arg(long)]
+    exact: bool,
 
     /// How many programs to run at once [default: the number of processors]
     #[arg(long, short, value_name = "N")]
@@ -86,7 +107,8 @@ impl TargetArgs {
         if self.name.is_some() && self.commands.len() > 1 {
             bail!("--name is for one --command; name several in a targets file");
         }
-        let is_needed = self.commands.is_empty() || !self.names.is_empty();
+        let is_needed =
+            self.commands.is_empty() || !self.names.is_empty() || self.against.is_some();
         let default = Some(Path::new(file::DEFAULT_NAME)).filter(|path| is_needed && path.exists());
         let file = self.targets_file.as_deref().or(default).map(TargetsFile::read).transpose()?;
         let mut names: Vec<&str> = self.names.iter().map(String::as_str).collect();
@@ -96,9 +118,25 @@ impl TargetArgs {
                 bail!("name a target with --command 'my-scad {{input}}' or --target NAME");
             }
         }
+        let against = self.other(file.as_ref())?;
         let named = names.iter().map(|name| self.named(name, file.as_ref()));
-        let commands = self.commands.iter().map(|command| self.of_command(command));
-        named.chain(commands).map(|subject| Ok(self.with_overrides(subject?))).collect()
+        let commands = self.commands.iter().map(|it| self.of_command(it, self.name.as_deref()));
+        named
+            .chain(commands)
+            .map(|subject| self.with_overrides(subject?, against.as_ref()))
+            .collect()
+    }
+
+    /// The target that the others are held against, with the words that select it as that.
+    fn other(&self, file: Option<&TargetsFile>) -> anyhow::Result<Option<Subject>> {
+        let mut other = match (&self.against, &self.against_command) {
+            (Some(name), _) => self.named(name, file)?,
+            (None, Some(command)) => self.of_command(command, None)?,
+            (None, None) => return Ok(None),
+        };
+        other.selector[0] =
+            if self.against.is_some() { "--against" } else { "--against-command" }.into();
+        Ok(Some(other))
     }
 
     fn named(&self, name: &str, file: Option<&TargetsFile>) -> anyhow::Result<Subject> {
@@ -128,27 +166,41 @@ impl TargetArgs {
         Ok(subject)
     }
 
-    fn of_command(&self, command: &str) -> anyhow::Result<Subject> {
-        let words = shlex::split(command)
-            .with_context(|| format!("the command {command:?} has an unclosed quote"))?;
-        let mut launch = Launch::new(&words, Path::new("."))?;
-        launch.timeout = self.timeout.unwrap_or(DEFAULT_TIMEOUT);
-        launch.protocol = self.protocol.unwrap_or_default();
-        let protocol = launch.protocol;
-        let mut subject = launch.into_subject(self.name.as_deref().unwrap_or(command));
-        subject.selector = vec!["--command".to_owned(), command.to_owned()];
-        if protocol == Protocol::JsonLines {
-            subject.selector.push("--protocol=json-lines".to_owned());
-        }
-        Ok(subject)
+    fn of_command(&self, command: &str, name: Option<&str>) -> anyhow::Result<Subject> {
+        let mut line = CommandLine::new(command)?;
+        line.timeout = self.timeout.unwrap_or(line.timeout);
+        line.protocol = self.protocol.unwrap_or_default();
+        line.kind = self.kind.unwrap_or_default();
+        Ok(line.subject(name.unwrap_or(command))?)
     }
 
-    fn with_overrides(&self, mut subject: Subject) -> Subject {
-        subject.dialect = self.dialect.or(subject.dialect);
-        if let Some(timeout) = self.timeout {
-            subject.selector.push(format!("--timeout={}", timeout.as_secs_f64()));
+    fn with_overrides(
+        &self,
+        mut subject: Subject,
+        against: Option<&Subject>,
+    ) -> anyhow::Result<Subject> {
+        for one in [&subject].into_iter().chain(against) {
+            let kind = self.kind.unwrap_or(subject.kind);
+            ensure!(one.kind == kind, "{} is of the kind {}, not {kind}", one.name, one.kind);
         }
-        subject
+        subject.dialect = self.dialect.or(subject.dialect);
+        subject.is_lenient |= self.lenient;
+        subject.is_exact = self.exact;
+        if let Some(other) = against {
+            let (naming, options) = other.selector.split_at(2);
+            let options: Vec<_> =
+                options.iter().filter(|it| !subject.selector.contains(it)).collect();
+            subject.selector.extend(naming.iter().chain(options).cloned());
+            subject.unsupported.extend(other.unsupported.iter().cloned());
+            subject.against = Some(Box::new(other.clone()));
+        }
+        let flags = [
+            self.timeout.map(|timeout| format!("--timeout={}", timeout.as_secs_f64())),
+            self.lenient.then(|| "--lenient".to_owned()),
+            self.exact.then(|| "--exact".to_owned()),
+        ];
+        subject.selector.extend(flags.into_iter().flatten());
+        Ok(subject)
     }
 }
 

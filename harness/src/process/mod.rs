@@ -1,6 +1,7 @@
 //! Runs targets as processes, with a time-out and a cap on what they print.
 
 mod group;
+mod leash;
 
 use std::io::{self, Read};
 use std::path::Path;
@@ -10,6 +11,7 @@ use std::time::{Duration, Instant};
 
 use group::Group;
 pub(crate) use group::{INTERRUPTED_EXIT_CODE, is_interrupted, stop_on_signal};
+pub(crate) use leash::Leash;
 
 use crate::transcript::Exit;
 
@@ -46,6 +48,7 @@ impl Process {
         Ok(Self { group: Some(group), chunks, stdout: Vec::new(), stderr: Vec::new() })
     }
 
+    #[allow(dead_code)]
     pub(crate) fn take_stdin(&mut self) -> Option<std::process::ChildStdin> {
         self.group.as_mut()?.child.stdin.take()
     }
@@ -63,6 +66,8 @@ impl Process {
     ) -> io::Result<Option<Exit>> {
         const TICK: Duration = Duration::from_millis(10);
         let started = Instant::now();
+        let leash = Leash::current();
+        let timeout = leash.timeout.map_or(watch.timeout, |shorter| shorter.min(watch.timeout));
         let mut pause = Duration::from_micros(50);
         let exit = loop {
             match self.chunks.recv_timeout(TICK) {
@@ -80,8 +85,11 @@ impl Process {
                 return Ok(None);
             } else if let Some(exit) = self.group.as_mut().map_or(Ok(None), Group::exit)? {
                 break exit;
-            } else if started.elapsed() > watch.timeout {
-                break Exit::TimedOut(watch.timeout);
+            } else if started.elapsed() > timeout {
+                break Exit::TimedOut(timeout);
+            } else if leash.is_cut_off() {
+                self.group = None;
+                return Err(io::ErrorKind::Interrupted.into());
             }
         };
         self.group = None;

@@ -3,6 +3,7 @@
 //! Without it, a command that prints nothing would pass every case that echoes nothing.
 
 use crate::report::CaseResult;
+use crate::target::PRIVATE_TEMPORARY_FOLDER;
 use crate::{Compared, Observation, Outcome, Program, Subject, TargetError, Transcript, compare};
 
 pub(super) const ID: &str = "smoke";
@@ -18,7 +19,19 @@ pub(super) fn check(subject: &Subject) -> Result<Option<(CaseResult, String)>, T
         return Ok(None);
     }
     let mut problem = format!("The smoke case failed: {}", symptom(&observation));
-    for hint in &subject.wiring_hints {
+    let printed = String::from_utf8_lossy(&[&observation.output[..], &observation.log].concat())
+        .to_lowercase();
+    let misses_script =
+        ["open input file", "no such file", "enoent"].iter().any(|it| printed.contains(it))
+            && printed.contains(Program::MAIN);
+    let mut hints: Vec<&str> = subject.wiring_hints.iter().map(String::as_str).collect();
+    if misses_script && !hints.contains(&PRIVATE_TEMPORARY_FOLDER) {
+        hints.push(PRIVATE_TEMPORARY_FOLDER);
+    }
+    if observation.cause.as_deref().is_some_and(|cause| cause.starts_with("no answer")) {
+        hints.push("It has to answer each request with one line of JSON that repeats its `id`, and flush its output.");
+    }
+    for hint in hints {
         problem = format!("{problem} {hint}");
     }
     let expected = Transcript::read(format!("ECHO: \"{PHRASE}\"").as_bytes(), Outcome::Completed);

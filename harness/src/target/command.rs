@@ -5,10 +5,11 @@ use std::process::Stdio;
 
 use super::job::Job;
 use super::{Launch, SourceFile, Target, TargetError};
-use crate::process::{self, Process, Watch};
+use crate::process::{Process, Watch};
+use crate::transcript::Exit;
 use crate::{Observation, Program};
 
-pub(super) struct OneShot(pub Launch);
+pub(crate) struct OneShot(pub Launch);
 
 impl Target for OneShot {
     fn run(&self, program: &Program) -> Result<Observation, TargetError> {
@@ -20,10 +21,28 @@ impl Target for OneShot {
     }
 }
 
+/// How a process ended, and what it printed, without the name of the job's folder.
+pub(crate) struct Ran {
+    pub exit: Exit,
+    pub stdout: Vec<u8>,
+    pub stderr: Vec<u8>,
+}
+
 impl OneShot {
     fn run_job(&self, job: &Job) -> Result<Observation, TargetError> {
+        let Ran { exit, stdout, stderr } = self.execute(job)?;
+        let printed = joined(stdout, stderr);
+        let (output, log) = match self.mentions("{output}") {
+            true => (job.read(&job.output).map_err(self.0.failed())?, printed),
+            false => (printed, Vec::new()),
+        };
+        Ok(Observation::of_process(output, log, exit))
+    }
+
+    /// Runs the command on `job`, whatever its output is to mean.
+    pub fn execute(&self, job: &Job) -> Result<Ran, TargetError> {
         let launch = &self.0;
-        let mut command = launch.command(&job.folder);
+        let (mut command, _home) = launch.sealed_command(&job.folder).map_err(launch.failed())?;
         command.args(self.arguments(job));
         if !job.source.library_path.is_empty() {
             let joined = std::env::join_paths(&job.source.library_path)
@@ -38,17 +57,14 @@ impl OneShot {
             };
             let mut process = Process::spawn(&mut command, stdin)?;
             let exit = process.finish(Watch { timeout: launch.timeout, output_file })?;
-            let printed = job.without_folder(joined(process.stdout, process.stderr));
-            let (output, log) = match output_file {
-                Some(path) => (job.without_folder(process::read_output_file(path)?), printed),
-                None => (printed, Vec::new()),
-            };
-            Ok(Observation::of_process(output, log, exit))
+            let [stdout, stderr] =
+                [process.stdout, process.stderr].map(|it| job.without_folder(it));
+            Ok(Ran { exit, stdout, stderr })
         };
         run().map_err(launch.failed())
     }
 
-    fn mentions(&self, placeholder: &str) -> bool {
+    pub fn mentions(&self, placeholder: &str) -> bool {
         self.0.arguments.iter().any(|argument| argument.contains(placeholder))
     }
 
@@ -85,7 +101,7 @@ fn filled_in(argument: &str, job: &Job) -> OsString {
 }
 
 /// One stream after the other. In a shared pipe, a buffered stream would cut the other's lines.
-pub(super) fn joined(mut stdout: Vec<u8>, stderr: Vec<u8>) -> Vec<u8> {
+pub(crate) fn joined(mut stdout: Vec<u8>, stderr: Vec<u8>) -> Vec<u8> {
     if !stderr.is_empty() && stdout.last().is_some_and(|&byte| byte != b'\n') {
         stdout.push(b'\n');
     }

@@ -143,7 +143,7 @@ fn checked<T, U>(
 
 fn words(command: &Value) -> Result<Vec<String>, String> {
     match command {
-        Value::String(line) => shlex::split(line).ok_or("the command has an unclosed quote".into()),
+        Value::String(line) => super::split_words(line),
         other => other.clone().try_into().or(Err("expected a string or a list of strings".into())),
     }
 }

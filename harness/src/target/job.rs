@@ -9,7 +9,7 @@ use super::{SourceFile, TargetError};
 use crate::Program;
 
 /// A script to run, by absolute paths, and a temporary folder that is removed afterwards.
-pub(super) struct Job {
+pub(crate) struct Job {
     pub source: SourceFile,
     /// Where the target runs.
     pub folder: PathBuf,
@@ -49,6 +49,11 @@ impl Job {
         Ok(Self { source, output: folder.join("output.echo"), folder, _scratch: scratch })
     }
 
+    /// What the target wrote to `path`, which is nothing if there is no such file.
+    pub fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        crate::process::read_output_file(path).map(|bytes| self.without_folder(bytes))
+    }
+
     /// Removes the folder's random name from `output`, so that the same run gives the same report.
     pub fn without_folder(&self, output: Vec<u8>) -> Vec<u8> {
         let prefix = format!("{}{}", self.folder.display(), std::path::MAIN_SEPARATOR);
@@ -61,7 +66,7 @@ impl Job {
     }
 }
 
-pub(super) fn scratch_folder() -> Result<(TempDir, PathBuf), TargetError> {
+pub(crate) fn scratch_folder() -> Result<(TempDir, PathBuf), TargetError> {
     let create = || {
         let scratch = tempfile::Builder::new().prefix("scad-conformance-").tempdir()?;
         // Upstream prints paths with symbolic links resolved.

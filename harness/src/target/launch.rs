@@ -6,20 +6,40 @@ use std::process::Command;
 use std::time::Duration;
 
 use super::command::OneShot;
+use super::home::SealedHome;
 use super::session::Sessions;
 use super::{Subject, TargetError};
 
 pub(crate) const DEFAULT_TIMEOUT: Duration = Duration::from_secs(10);
+
+pub(crate) const PRIVATE_TEMPORARY_FOLDER: &str = "A Snap, a Flatpak or a container has a private \
+    temporary folder and cannot see the script: set TMPDIR to a folder that it shares, such as a \
+    visible one in your home folder.";
 
 pub(crate) fn timeout_of(seconds: f64) -> Result<Duration, String> {
     let timeout = Duration::try_from_secs_f64(seconds).ok().filter(|timeout| !timeout.is_zero());
     timeout.ok_or_else(|| "expected a number of seconds above 0".to_owned())
 }
 
+/// Splits a command line as a shell would. On Windows a backslash separates folders, and is kept.
+pub(crate) fn split_words(line: &str) -> Result<Vec<String>, String> {
+    split_keeping_backslashes(line, cfg!(windows))
+        .ok_or_else(|| format!("the command {line:?} has an unclosed quote"))
+}
+
+fn split_keeping_backslashes(line: &str, keeps: bool) -> Option<Vec<String>> {
+    // No argument can hold a NUL, so it can stand in.
+    let words = shlex::split(&if keeps { line.replace('\\', "\0") } else { line.to_owned() })?;
+    Some(
+        words.into_iter().map(|word| if keeps { word.replace('\0', "\\") } else { word }).collect(),
+    )
+}
+
 /// How a process is given its programs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum, serde::Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub(crate) enum Protocol {
+#[non_exhaustive]
+pub enum Protocol {
     /// One process for each program.
     #[default]
     Command,
@@ -73,12 +93,14 @@ impl Launch {
     }
 
     fn wiring_hints(&self) -> Vec<String> {
-        if self.protocol == Protocol::JsonLines {
-            let hint = "It has to answer each request with one line of JSON that repeats its `id`, \
-                        and flush its output.";
-            return vec![hint.to_owned()];
-        }
         let mut hints = Vec::new();
+        let program = self.program.to_string_lossy().to_lowercase();
+        if program.contains("/snap/") || program.contains("flatpak") {
+            hints.push(PRIVATE_TEMPORARY_FOLDER.to_owned());
+        }
+        if self.protocol == Protocol::JsonLines {
+            return hints;
+        }
         if !self.arguments.iter().any(|argument| argument.contains("{input}")) {
             hints.push("The command has no {input}, so the script came on standard input.".into());
         }
@@ -94,13 +116,21 @@ impl Launch {
     }
 
     /// The command without its arguments. The user's own libraries must not leak into a case.
-    pub(super) fn command(&self, folder: &Path) -> Command {
+    pub fn command(&self, folder: &Path) -> Command {
         let mut command = Command::new(&self.program);
         command.current_dir(folder).env_remove("OPENSCADPATH").envs(&self.environment);
         command
     }
 
-    pub(super) fn failed(&self) -> impl FnOnce(std::io::Error) -> TargetError {
+    /// As [`Launch::command`], and without the user's OpenSCAD folders for as long as the home lives.
+    pub fn sealed_command(&self, folder: &Path) -> std::io::Result<(Command, SealedHome)> {
+        let mut command = self.command(folder);
+        let home = SealedHome::new()?;
+        command.envs(home.variables()).envs(&self.environment);
+        Ok((command, home))
+    }
+
+    pub fn failed(&self) -> impl FnOnce(std::io::Error) -> TargetError {
         TargetError::io(format!("run `{}`", self.program.display()))
     }
 }
@@ -130,5 +160,18 @@ fn anchored(argument: &str, base: &Path) -> String {
     match path.to_str() {
         Some(absolute) if looks_like_path && path.exists() => format!("{option}{absolute}"),
         _ => argument.to_owned(),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn backslashes_survive_where_they_separate_folders() {
+        let line = r#""C:\Program Files\x.exe" .\a\b.py \\host\share\ 'd:\' {input}"#;
+        let words = [r"C:\Program Files\x.exe", r".\a\b.py", r"\\host\share\", r"d:\", "{input}"];
+        assert_eq!(split_keeping_backslashes(line, true).unwrap(), words);
+        assert_eq!(split_keeping_backslashes(r"a\ b c", false).unwrap(), ["a b", "c"]);
     }
 }

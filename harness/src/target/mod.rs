@@ -1,19 +1,27 @@
 //! Implementations under test.
 
-mod command;
+pub(crate) mod command;
 pub(crate) mod file;
-mod job;
+mod home;
+pub(crate) mod job;
 mod launch;
 pub(crate) mod presets;
+mod question;
 mod reference;
-mod session;
+pub(crate) mod session;
 mod subject;
 
 use std::io;
 use std::path::PathBuf;
 
 pub(crate) use job::write_program;
-pub(crate) use launch::{DEFAULT_TIMEOUT, Launch, Protocol, timeout_of};
+pub use launch::Protocol;
+pub(crate) use launch::{
+    DEFAULT_TIMEOUT, Launch, PRIVATE_TEMPORARY_FOLDER, split_words, timeout_of,
+};
+pub use question::Kind;
+pub(crate) use question::Question;
+pub(crate) use reference::Expected;
 pub use reference::Reference;
 pub use subject::Subject;
 
@@ -85,7 +93,7 @@ impl TargetError {
     }
 
     /// For `map_err`: `action` completes "cannot ...".
-    fn io(action: impl Into<String>) -> impl FnOnce(io::Error) -> Self {
+    pub(crate) fn io(action: impl Into<String>) -> impl FnOnce(io::Error) -> Self {
         |error| match error.kind() {
             io::ErrorKind::Interrupted => Self::Interrupted,
             _ => Self::Other(format!("cannot {}: {error}", action.into())),

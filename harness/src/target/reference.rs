@@ -1,9 +1,13 @@
 //! The reference evaluator as a target.
 
-use scad_reference::{EchoExport, FileLoader, Options, Outcome as Ending};
+use std::path::Path;
+
+use scad_reference::{
+    EchoExport, Event, FileLoader, Loader, Options, Outcome as Ending, RuleSet, Severity, Sink,
+};
 
 use super::{SourceFile, Target, TargetError};
-use crate::{Observation, Outcome, Program};
+use crate::{Observation, Outcome, Program, text};
 
 /// The reference evaluator, run in process.
 #[derive(Clone, Debug)]
@@ -19,8 +23,79 @@ impl Reference {
 
     /// As [`Target::run`], which cannot fail for the reference.
     pub fn observe(&self, program: &Program) -> Observation {
-        let (export, run) = program.evaluate(&self.options);
-        Observation::of_reference(export, &run.outcome)
+        Expected::of(program, &self.options).observation
+    }
+}
+
+impl Target for Reference {
+    fn run(&self, program: &Program) -> Result<Observation, TargetError> {
+        Ok(self.observe(program))
+    }
+
+    fn run_file(&self, file: &SourceFile) -> Result<Observation, TargetError> {
+        Ok(Expected::of_file(file, &self.options)?.observation)
+    }
+}
+
+/// What the reference made of a program.
+#[derive(Clone, Debug)]
+pub(crate) struct Expected {
+    pub observation: Observation,
+    pub rules: RuleSet,
+    /// Its ECHO records, if its output alone does not tell where each ends.
+    pub ambiguous_records: Option<Vec<String>>,
+}
+
+impl Expected {
+    pub fn of(program: &Program, options: &Options) -> Self {
+        Self::evaluate(Path::new(Program::MAIN), &program.loader(), &program.options(options)).0
+    }
+
+    pub fn of_file(file: &SourceFile, options: &Options) -> Result<Self, TargetError> {
+        let mut options = options.clone();
+        options.defines.extend(file.defines.iter().cloned());
+        options.library_path.extend(file.library_path.iter().cloned());
+        match Self::evaluate(&file.path, &FileLoader, &options) {
+            (_, Ending::Unreadable(cause)) => {
+                Err(TargetError::new(format!("cannot read {}: {cause}", file.path.display())))
+            }
+            (expected, _) => Ok(expected),
+        }
+    }
+
+    pub fn outcome(&self) -> Outcome {
+        self.observation.transcript.outcome
+    }
+
+    fn evaluate(main: &Path, loader: &dyn Loader, options: &Options) -> (Self, Ending) {
+        let mut recorder = Recorder::default();
+        let run = scad_reference::evaluate(main, loader, options, &mut recorder);
+        let mut observation = Observation::of_reference(recorder.output, &run.outcome);
+        let is_misread = observation.transcript.echoes != recorder.records;
+        if is_misread {
+            observation.reread(&recorder.records);
+        }
+        let ambiguous_records = is_misread.then_some(recorder.records);
+        (Self { observation, rules: run.rules, ambiguous_records }, run.outcome)
+    }
+}
+
+/// The echo export, and each ECHO record apart.
+#[derive(Default)]
+struct Recorder {
+    export: EchoExport,
+    output: Vec<u8>,
+    records: Vec<String>,
+}
+
+impl Sink for Recorder {
+    fn emit(&mut self, event: Event) {
+        let is_echo = event.severity == Severity::Echo;
+        self.export.emit(event);
+        let line = self.export.take_bytes();
+        let record = line.strip_prefix(b"ECHO: ").and_then(|rest| rest.strip_suffix(b"\n"));
+        self.records.extend(record.filter(|_| is_echo).map(text::decode));
+        self.output.extend(line);
     }
 }
 
@@ -35,25 +110,6 @@ impl Observation {
                 Self::new(export, Outcome::Exhausted).because(format!("limit reached: {limit}"))
             }
             other => Self::new(export, Outcome::Crashed).because(format!("{other:?}")),
-        }
-    }
-}
-
-impl Target for Reference {
-    fn run(&self, program: &Program) -> Result<Observation, TargetError> {
-        Ok(self.observe(program))
-    }
-
-    fn run_file(&self, file: &SourceFile) -> Result<Observation, TargetError> {
-        let mut options = self.options.clone();
-        options.defines.extend(file.defines.iter().cloned());
-        options.library_path.extend(file.library_path.iter().cloned());
-        let mut export = EchoExport::default();
-        match scad_reference::evaluate(&file.path, &FileLoader, &options, &mut export).outcome {
-            Ending::Unreadable(cause) => {
-                Err(TargetError::new(format!("cannot read {}: {cause}", file.path.display())))
-            }
-            ending => Ok(Observation::of_reference(export.into_bytes(), &ending)),
         }
     }
 }

@@ -1,33 +1,54 @@
 //! The JSON-lines protocol, which keeps a slow-starting target alive between programs.
 
-use std::io::{self, Write};
+use std::io::{self, Read, Write};
 use std::mem::take;
-use std::process::Stdio;
 use std::sync::mpsc::{self, Sender};
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::{Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
 
 use serde::Deserialize;
-use serde_json::{Value, json};
+use serde_json::{Map, Value, json};
 use tempfile::TempDir;
 
 use super::command::joined;
+use super::home::SealedHome;
 use super::job::{Job, scratch_folder};
 use super::{Launch, SourceFile, Target, TargetError};
-use crate::process::{self, Process, Watch};
+use crate::process::{Leash, Process, Watch};
 use crate::transcript::Exit;
 use crate::{Observation, Outcome, Program};
 
 /// As many live processes as there have been programs at once.
-pub(super) struct Sessions {
+pub(crate) struct Sessions {
     launch: Launch,
     idle: Mutex<Vec<Session>>,
+    /// How long the very first answer took.
+    start_up: OnceLock<Duration>,
 }
 
 struct Session {
     process: Process,
     requests: Sender<String>,
+    /// The other end of its standard input.
+    unread: io::PipeReader,
     answered: u64,
-    _folder: TempDir,
+    _folders: (TempDir, SealedHome),
+}
+
+/// What came of a request.
+pub(crate) enum Reply {
+    /// The line that repeats the request's id, and whatever else was printed meanwhile.
+    Answer(Value, Vec<u8>),
+    /// The target crashed, hung or flooded.
+    Silence(Observation),
+}
+
+/// What became of the process that was asked.
+enum Fate {
+    Served,
+    Crashed,
+    /// It ended cleanly without reading the request, as one that serves only so many does.
+    Retired,
 }
 
 #[derive(Deserialize)]
@@ -38,8 +59,6 @@ struct Answer {
     outcome: Option<String>,
     exit_code: Option<i32>,
     cause: Option<String>,
-    #[serde(default)]
-    restart: bool,
 }
 
 impl Target for Sessions {
@@ -54,7 +73,7 @@ impl Target for Sessions {
 
 impl Sessions {
     pub fn new(launch: Launch) -> Self {
-        Self { launch, idle: Mutex::default() }
+        Self { launch, idle: Mutex::default(), start_up: OnceLock::new() }
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Session>> {
@@ -62,73 +81,123 @@ impl Sessions {
     }
 
     fn run_job(&self, job: &Job) -> Result<Observation, TargetError> {
+        match self.exchange(job, &Map::new())? {
+            Reply::Silence(observation) => Ok(observation),
+            Reply::Answer(answer, log) => {
+                observation(answer, log, job).map_err(self.launch.failed())
+            }
+        }
+    }
+
+    /// Sends the request for `job`, with `more` keys, and waits for whatever answers it.
+    pub fn exchange(&self, job: &Job, more: &Map<String, Value>) -> Result<Reply, TargetError> {
         let idle = self.idle().pop();
+        let ask = |session| self.ask(session, job, more).map_err(self.launch.failed());
+        let mut first = None;
         if let Some(session) = idle {
-            let observation = self.ask(session, job).map_err(self.launch.failed())?;
-            // An earlier program may be to blame for a crash, so only a fresh process's counts.
-            if observation.transcript.outcome != Outcome::Crashed {
-                return Ok(observation);
+            match ask(session)? {
+                (_, Fate::Retired) => {}
+                (reply, Fate::Crashed) => first = Some(reply),
+                (reply, Fate::Served) => return Ok(reply),
             }
             let _ = std::fs::remove_file(&job.output);
         }
-        self.ask(self.start()?, job).map_err(self.launch.failed())
+        // An earlier program may be to blame for a crash. It counts all the same, and says so.
+        Ok(match (first, ask(self.start()?)?) {
+            (Some(first), (_, Fate::Served)) => first.not_repeated(),
+            (_, (reply, _)) => reply,
+        })
     }
 
     fn start(&self) -> Result<Session, TargetError> {
         let (scratch, folder) = scratch_folder()?;
         let start = || {
-            let mut command = self.launch.command(&folder);
-            let mut process = Process::spawn(command.args(&self.launch.arguments), Stdio::piped())?;
-            let mut stdin = process.take_stdin().ok_or(io::ErrorKind::BrokenPipe)?;
+            let (mut command, home) = self.launch.sealed_command(&folder)?;
+            let (unread, mut stdin) = io::pipe()?;
+            command.args(&self.launch.arguments);
+            let process = Process::spawn(&mut command, unread.try_clone()?.into())?;
             let (requests, queue) = mpsc::channel::<String>();
             // Writing blocks if the target does not read, and must not hold up the time-out.
             let write = move || queue.iter().try_for_each(|line| stdin.write_all(line.as_bytes()));
             std::thread::Builder::new().spawn(write)?;
-            Ok(Session { process, requests, answered: 0, _folder: scratch })
+            Ok(Session { process, requests, unread, answered: 0, _folders: (scratch, home) })
         };
         start().map_err(self.launch.failed())
     }
 
-    fn ask(&self, mut session: Session, job: &Job) -> io::Result<Observation> {
+    fn ask(
+        &self,
+        mut session: Session,
+        job: &Job,
+        more: &Map<String, Value>,
+    ) -> io::Result<(Reply, Fate)> {
         let id = session.answered + 1;
         // If the target has died, waiting for its answer finds that out.
-        let _ = session.requests.send(request(id, job));
+        let _ = session.requests.send(request(id, job, more));
         // The first answer includes the start-up.
         let timeout = self.launch.timeout.saturating_mul(if id == 1 { 2 } else { 1 });
         let mut reader = AnswerReader { id, ..AnswerReader::default() };
         let watch = Watch { timeout, output_file: Some(&job.output) };
-        let exit = session.process.wait_until(watch, |stdout| reader.has_answer(stdout))?;
+        let mut leash = Leash::current();
+        let start_up = self.start_up.get().copied().filter(|_| id == 1).unwrap_or_default();
+        leash.timeout = leash.timeout.map(|shorter| shorter.saturating_add(2 * start_up));
+        let asked = Instant::now();
+        let exit =
+            leash.around(|| session.process.wait_until(watch, |it| reader.has_answer(it)))?;
+        self.start_up.get_or_init(|| asked.elapsed());
         let stdout = take(&mut session.process.stdout);
         let stderr = take(&mut session.process.stderr);
-        let written = process::read_output_file(&job.output)?;
 
         if matches!(exit, Some(Exit::Flooded(_))) || !reader.has_answer(&stdout) {
             let exit = exit.unwrap_or(Exit::Code(0));
-            let outcome = match exit {
-                Exit::TimedOut(_) => Outcome::TimedOut,
-                Exit::Flooded(_) => Outcome::Exhausted,
-                Exit::Code(_) | Exit::Signal(_) => Outcome::Crashed,
+            let fate = match exit {
+                Exit::Code(0) if session.has_unread_request() => Fate::Retired,
+                Exit::Code(_) | Exit::Signal(_) => Fate::Crashed,
+                Exit::TimedOut(_) | Exit::Flooded(_) => Fate::Served,
             };
-            let mut observation = Observation::new(job.without_folder(written), outcome);
-            observation.log = job.without_folder(joined(stdout, stderr));
-            return Ok(observation.because(format!("no answer: {}", exit.describe())));
+            let log = job.without_folder(joined(stdout, stderr));
+            let silence = Observation::of_silence(job.read(&job.output)?, log, exit);
+            return Ok((Reply::Silence(silence), fate));
         }
-        let answer: Answer = serde_json::from_value(reader.answer.unwrap_or_default())
-            .map_err(|error| io::Error::other(format!("its answer is malformed: {error}")))?;
-        let wants_restart = answer.restart;
-        let log = job.without_folder(joined(reader.chatter, stderr));
-        let observation = observation(answer, written, log, job)?;
-        if exit.is_none() && !wants_restart && observation.transcript.outcome != Outcome::Crashed {
+        let answer = reader.answer.unwrap_or_default();
+        let has_crashed = answer["outcome"] == Outcome::Crashed.id();
+        if exit.is_none() && answer["restart"] != true && !has_crashed {
             session.answered = id;
             self.idle().push(session);
         }
-        Ok(observation)
+        let reply = Reply::Answer(answer, job.without_folder(joined(reader.chatter, stderr)));
+        Ok((reply, if has_crashed { Fate::Crashed } else { Fate::Served }))
     }
 }
 
-fn request(id: u64, job: &Job) -> String {
+impl Session {
+    fn has_unread_request(self) -> bool {
+        drop(self.requests);
+        (&self.unread).read(&mut [0]).is_ok_and(|count| count > 0)
+    }
+}
+
+impl Reply {
+    fn not_repeated(self) -> Self {
+        let remark = |cause: Option<&str>| {
+            format!("{}; a fresh process did not repeat it", cause.unwrap_or("it crashed"))
+        };
+        match self {
+            Self::Silence(observation) => {
+                let cause = remark(observation.cause.as_deref());
+                Self::Silence(observation.because(cause))
+            }
+            Self::Answer(mut answer, log) => {
+                answer["cause"] = remark(answer["cause"].as_str()).into();
+                Self::Answer(answer, log)
+            }
+        }
+    }
+}
+
+fn request(id: u64, job: &Job, more: &Map<String, Value>) -> String {
     let library_path = job.source.library_path.iter().map(|folder| folder.to_string_lossy());
-    let request = json!({
+    let mut request = json!({
         "format": 1,
         "id": id,
         "input": job.source.path.to_string_lossy(),
@@ -136,16 +205,17 @@ fn request(id: u64, job: &Job) -> String {
         "defines": job.source.defines,
         "library_path": library_path.collect::<Vec<_>>(),
     });
+    more.iter().for_each(|(key, value)| request[key] = value.clone());
     format!("{request}\n")
 }
 
-fn observation(
-    answer: Answer,
-    written: Vec<u8>,
-    log: Vec<u8>,
-    job: &Job,
-) -> io::Result<Observation> {
-    let output = job.without_folder(answer.output.map_or(written, String::into_bytes));
+fn observation(answer: Value, log: Vec<u8>, job: &Job) -> io::Result<Observation> {
+    let answer: Answer = serde_json::from_value(answer)
+        .map_err(|error| io::Error::other(format!("its answer is malformed: {error}")))?;
+    let output = match answer.output {
+        Some(output) => job.without_folder(output.into_bytes()),
+        None => job.read(&job.output)?,
+    };
     let Some(id) = answer.outcome else {
         return Ok(Observation::of_process(output, log, Exit::Code(answer.exit_code.unwrap_or(0))));
     };
@@ -153,7 +223,9 @@ fn observation(
         let known = Outcome::ALL.map(Outcome::id).join(", ");
         io::Error::other(format!("it answered with the outcome {id:?}, which is none of {known}"))
     })?;
-    Ok(Observation { log, cause: answer.cause, ..Observation::new(output, outcome) })
+    let mut observation = Observation::new(output, outcome).with_log(log);
+    observation.cause = answer.cause;
+    Ok(observation)
 }
 
 /// Looks through standard output, as it grows, for the line that answers request `id`.

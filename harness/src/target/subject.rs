@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use scad_reference::Options;
 
-use super::{Reference, SourceFile, Target, TargetError};
+use super::{Kind, Question, Reference, SourceFile, Target, TargetError};
 use crate::{Dialect, Observation, Outcome, Program, QuirkSet, process};
 
 /// A named [`Target`], and what it is to be held to.
@@ -20,6 +20,15 @@ pub struct Subject {
     pub quirks: QuirkSet,
     /// The features, topics and rules that it does not claim to offer.
     pub unsupported: Vec<String>,
+    /// Another target, whose output takes the place of the snapshots and the reference.
+    pub against: Option<Box<Subject>>,
+    /// Whether values count as the same however they are printed.
+    pub is_lenient: bool,
+    /// Whether it is held to the recorded build, with the accidents of that build.
+    pub is_exact: bool,
+    pub(crate) kind: Kind,
+    /// What a tool that does not evaluate is asked.
+    pub(crate) question: Option<Arc<dyn Question>>,
     /// The command-line words that select it, for commands that replay a result.
     pub(crate) selector: Vec<String>,
     /// What looks wrong with its command, to be said if the smoke case fails.
@@ -39,6 +48,11 @@ impl Subject {
             dialect: None,
             quirks: QuirkSet::default(),
             unsupported: Vec::new(),
+            against: None,
+            is_lenient: false,
+            is_exact: false,
+            kind: Kind::Evaluator,
+            question: None,
             selector: Vec::new(),
             wiring_hints: Vec::new(),
             is_reference: false,
@@ -76,7 +90,7 @@ impl Subject {
 fn guarded(
     run: impl FnOnce() -> Result<Observation, TargetError>,
 ) -> Result<Observation, TargetError> {
-    if process::is_interrupted() {
+    if process::is_interrupted() || process::Leash::current().is_cut_off() {
         return Err(TargetError::Interrupted);
     }
     catch_unwind(AssertUnwindSafe(run)).unwrap_or_else(|panic| {

@@ -5,8 +5,8 @@
 
 use std::time::Duration;
 
-use super::Outcome;
 use super::messages::{self, Label, Message};
+use super::{Outcome, dying_words};
 use crate::text;
 
 /// How a process ended.
@@ -33,6 +33,12 @@ impl Exit {
 pub(super) fn judge(output: &[Message], log: &[u8], exit: Exit) -> (Outcome, Option<String>) {
     /// Rust's code for a panic. Above it are the shells' codes for a signal or a missing program.
     const PANIC: i32 = 101;
+    let log = messages::split(&text::decode(log));
+    if matches!(exit, Exit::Code(_) | Exit::Signal(_))
+        && let Some(words) = dying_words::find(output).or_else(|| dying_words::find(&log))
+    {
+        return (Outcome::Crashed, Some(format!("{}; {words}", exit.describe())));
+    }
     let has_failed = match exit {
         Exit::Code(code @ 0..PANIC) => code != 0,
         // What `exit(-1)` gives.
@@ -41,9 +47,8 @@ pub(super) fn judge(output: &[Message], log: &[u8], exit: Exit) -> (Outcome, Opt
         Exit::TimedOut(_) => return (Outcome::TimedOut, Some(exit.describe())),
         Exit::Flooded(_) => return (Outcome::Exhausted, Some(exit.describe())),
     };
-    let reported = reported_end(output, has_failed).or_else(|| {
-        has_failed.then(|| reported_end(&messages::split(&text::decode(log)), has_failed))?
-    });
+    let reported = reported_end(output, has_failed)
+        .or_else(|| has_failed.then(|| reported_end(&log, has_failed))?);
     match reported {
         Some((Outcome::Exhausted, error)) => (Outcome::Exhausted, Some(error)),
         Some((outcome, _)) => (outcome, None),
@@ -88,7 +93,7 @@ fn is_console_error(line: &str) -> bool {
     ["error:", "syntax error", "parse error", "parser error"].iter().any(|s| line.starts_with(s))
 }
 
-fn is_syntax_error(error: &str) -> bool {
+pub(super) fn is_syntax_error(error: &str) -> bool {
     let phrases = ["parser error", "syntax error", "parse error", "error parsing"];
     !error.starts_with("assertion") && phrases.iter().any(|phrase| error.contains(phrase))
 }

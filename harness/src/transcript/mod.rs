@@ -1,5 +1,6 @@
 //! What a run printed, reduced to what is compared.
 
+mod dying_words;
 mod ending;
 mod messages;
 mod warning;
@@ -143,13 +144,16 @@ pub struct Observation {
     pub log: Vec<u8>,
     /// Why the outcome is not conclusive, such as `killed by signal 11`.
     pub cause: Option<String>,
+    /// How the process ended, if the outcome had to be told from that.
+    exit: Option<Exit>,
 }
 
 impl Observation {
     /// A run that printed `output`, in upstream's `ECHO: ...` format, and ended with `outcome`.
     pub fn new(output: impl Into<Vec<u8>>, outcome: Outcome) -> Self {
         let output = output.into();
-        Self { transcript: Transcript::read(&output, outcome), output, log: vec![], cause: None }
+        let transcript = Transcript::read(&output, outcome);
+        Self { transcript, output, log: Vec::new(), cause: None, exit: None }
     }
 
     /// A run of a process, whose outcome has to be told from its messages and its exit.
@@ -160,7 +164,48 @@ impl Observation {
         }
         let messages = messages::split(&text::decode(&output));
         let (outcome, cause) = ending::judge(&messages, &log, exit);
-        Self { transcript: Transcript::of_messages(messages, outcome), output, log, cause }
+        let transcript = Transcript::of_messages(messages, outcome);
+        Self { transcript, output, log, cause, exit: Some(exit) }
+    }
+
+    /// A run that ended with `exit` before it gave any answer, whatever it had printed.
+    pub(crate) fn of_silence(output: Vec<u8>, log: Vec<u8>, exit: Exit) -> Self {
+        let mut observation = Self::of_process(output, log, exit);
+        if let Exit::Code(_) = exit {
+            observation.transcript.outcome = Outcome::Crashed;
+            observation.exit = None;
+        }
+        let cause = observation.cause.take().filter(|cause| !cause.ends_with(" line"));
+        observation.because(format!("no answer: {}", cause.unwrap_or_else(|| exit.describe())))
+    }
+
+    /// Whether it was stopped by our cap on output, which is no limit of its own.
+    pub(crate) fn has_flooded(&self) -> bool {
+        matches!(self.exit, Some(Exit::Flooded(_)))
+    }
+
+    /// Whether it exited with code 0, though it wrote of a syntax error.
+    #[allow(dead_code)]
+    pub(crate) fn hides_refusal(&self) -> bool {
+        let printed = text::decode(&[&self.output[..], b"\n", &self.log].concat());
+        self.exit == Some(Exit::Code(0))
+            && self.transcript.outcome != Outcome::Refused
+            && printed.lines().any(|line| ending::is_syntax_error(&line.to_lowercase()))
+    }
+
+    /// Reads the output again. A record that begins as its peer in `records` has as many lines.
+    pub(crate) fn reread(&mut self, records: &[String]) {
+        let messages = messages::split_like(&text::decode(&self.output), records);
+        if let Some(exit) = self.exit {
+            (self.transcript.outcome, self.cause) = ending::judge(&messages, &self.log, exit);
+        }
+        let Transcript { echoes, warnings, .. } =
+            Transcript::of_messages(messages, self.transcript.outcome);
+        (self.transcript.echoes, self.transcript.warnings) = (echoes, warnings);
+    }
+
+    pub(crate) fn with_log(self, log: Vec<u8>) -> Self {
+        Self { log, ..self }
     }
 
     /// Bounds what a long run keeps of each case. No expectation is near that long.

@@ -99,3 +99,35 @@ fn both_releases_wordings_give_one_warning() {
         }
     }
 }
+
+#[test]
+fn a_runtimes_dying_words_are_a_crash_whatever_the_exit_code() {
+    for words in [
+        "Error: internal\n    at Object.<anonymous> (/a/b.js:5:30)\n\nNode.js v20.1.0\n",
+        "TypeError: x\n    at file:///a/b.mjs:1:2\n",
+        "Traceback (most recent call last):\n  File \"a.py\", line 1\nSyntaxError: syntax error\n",
+        "Exception in thread \"main\" java.lang.Error: x\n\tat A.main(A.java:3)\n",
+        "panic: oops\n\ngoroutine 1 [running]:\nmain.main()\n",
+        "thread 'worker' (12) panicked at src/a.rs:1:1:\nerror: x\n",
+    ] {
+        for code in [0, 1, 2] {
+            assert_eq!(
+                outcome(&format!("ERROR: stop\n{words}"), code),
+                Outcome::Crashed,
+                "{words}"
+            );
+            let logged = Observation::of_process(Vec::new(), words.into(), Exit::Code(code));
+            assert!(logged.cause.unwrap().contains(" died: "), "{words}");
+        }
+        assert_eq!(
+            outcome(&format!("ECHO: \"\n{}\"\n", words.replace('"', "'")), 0),
+            Outcome::Completed
+        );
+    }
+    assert_eq!(outcome("Error: assertion failed\n    at m (main.scad:1:2)\n", 1), Outcome::Stopped);
+}
+
+#[test]
+fn a_quote_inside_a_string_does_not_end_the_record() {
+    assert_eq!(echoes("ECHO: \"5\" disc\nsize: \", 3\n"), ["\"5\" disc\nsize: \", 3"]);
+}

@@ -1,6 +1,11 @@
 //! Holds one transcript to another.
 
+mod difference;
+mod lenient;
+
 use std::fmt;
+
+pub(crate) use difference::diff;
 
 use crate::{Outcome, Transcript};
 
@@ -39,6 +44,8 @@ pub enum Verdict {
     Unconfirmed,
     /// The run was given up before this case.
     NotRun,
+    /// Only the tree of shapes differs.
+    WrongTree,
 }
 
 impl Verdict {
@@ -55,12 +62,18 @@ impl Verdict {
             Self::Unsupported => "unsupported",
             Self::Unconfirmed => "unconfirmed",
             Self::NotRun => "not-run",
+            Self::WrongTree => "wrong-tree",
         }
     }
 
     /// Whether both sides gave an answer, and the answers differ.
     pub fn is_wrong_answer(self) -> bool {
-        matches!(self, Self::WrongEcho | Self::WrongOutcome | Self::WrongWarnings)
+        matches!(self, Self::WrongEcho | Self::WrongOutcome | Self::WrongWarnings | Self::WrongTree)
+    }
+
+    /// Whether the implementation crashed, hung or reached a limit.
+    pub(crate) fn is_breakdown(self) -> bool {
+        matches!(self, Self::Crash | Self::Timeout | Self::Limit)
     }
 
     /// Whether the case counts neither for nor against the implementation.
@@ -82,6 +95,28 @@ impl fmt::Display for Verdict {
 
 /// Compares what an implementation printed with what it should have.
 pub fn compare(expected: &Transcript, actual: &Transcript, compared: Compared) -> Verdict {
+    compare_by(expected, actual, compared, |expected, actual| expected == actual)
+}
+
+/// As [`compare`], but values count as the same however they are printed.
+pub(crate) fn compare_leniently(
+    expected: &Transcript,
+    actual: &Transcript,
+    compared: Compared,
+) -> Verdict {
+    compare_by(expected, actual, compared, lenient::has_same_values)
+}
+
+fn compare_by(
+    expected: &Transcript,
+    actual: &Transcript,
+    compared: Compared,
+    is_same_record: fn(&str, &str) -> bool,
+) -> Verdict {
+    let has_same_records = || {
+        expected.echoes.len() == actual.echoes.len()
+            && expected.echoes.iter().zip(&actual.echoes).all(|(e, a)| is_same_record(e, a))
+    };
     match (expected.outcome, actual.outcome) {
         (Outcome::Exhausted, _) | (_, Outcome::Exhausted) => Verdict::Limit,
         (expected, _) if !expected.is_conclusive() => Verdict::Unconfirmed,
@@ -89,35 +124,10 @@ pub fn compare(expected: &Transcript, actual: &Transcript, compared: Compared) -
         (_, Outcome::TimedOut) => Verdict::Timeout,
         (_, Outcome::Unsupported) => Verdict::Unsupported,
         (expected, actual) if expected != actual => Verdict::WrongOutcome,
-        _ if expected.echoes != actual.echoes => Verdict::WrongEcho,
+        _ if !has_same_records() => Verdict::WrongEcho,
         _ if compared == Compared::EchoesAndWarnings && expected.warnings != actual.warnings => {
             Verdict::WrongWarnings
         }
         _ => Verdict::Pass,
     }
-}
-
-/// A printable diff of what was compared. Lines begin with `-` (expected), `+` (actual) or a space.
-pub(crate) fn diff(expected: &Transcript, actual: &Transcript, compared: Compared) -> String {
-    const MOST_LINES: usize = 60;
-    let show = |transcript: &Transcript| {
-        let mut transcript = transcript.clone();
-        if compared == Compared::Echoes {
-            transcript.warnings.clear();
-        }
-        transcript.to_string()
-    };
-    let (expected, actual) = (show(expected), show(actual));
-    let mut config = similar::TextDiff::configure();
-    let diff = config.timeout(std::time::Duration::from_secs(1)).diff_lines(&expected, &actual);
-    let mut text = String::new();
-    for group in diff.grouped_ops(4) {
-        if !text.is_empty() {
-            text.push_str("  ...\n");
-        }
-        for change in group.iter().flat_map(|operation| diff.iter_changes(operation)) {
-            text.push_str(&format!("{} {}", change.tag(), change.value()));
-        }
-    }
-    crate::text::excerpt(text.as_bytes(), MOST_LINES)
 }

@@ -1,0 +1,263 @@
+//! Holds a target to its standard on one program: the reference, or another target.
+//!
+//! Every command gets its verdicts here, whatever the kind of target.
+#![allow(dead_code)]
+
+mod sides;
+mod trial;
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
+use std::time::Duration;
+
+use scad_reference::{Options, Rule};
+#[allow(unused_imports)]
+pub(crate) use sides::Sides;
+pub(crate) use trial::Trial;
+
+use crate::compare::{compare_leniently, diff};
+use crate::process::Leash;
+pub(crate) use crate::target::Expected;
+use crate::{
+    Compared, Dialect, Observation, Outcome, Program, QuirkSet, SourceFile, Subject, TargetError,
+    Transcript, Verdict, compare,
+};
+
+/// A clone shares the count of runs and the cut-off.
+#[derive(Clone)]
+pub(crate) struct Judge<'a> {
+    pub subject: &'a Subject,
+    /// The target's dialect and known quirks.
+    pub options: Options,
+    pub compared: Compared,
+    /// Whether values count as the same however they are printed. It starts as the subject's.
+    pub is_lenient: bool,
+    /// Other quirks under which an answer is right too.
+    pub forgiven: Vec<QuirkSet>,
+    runs: Arc<AtomicU64>,
+    cut_off: Arc<AtomicBool>,
+}
+
+impl<'a> Judge<'a> {
+    pub fn new(subject: &'a Subject, options: Options, compared: Compared) -> Self {
+        let (forgiven, runs, cut_off) = Default::default();
+        Self { subject, options, compared, is_lenient: subject.is_lenient, forgiven, runs, cut_off }
+    }
+
+    /// Kills the runs under way. They and all later ones end as `Interrupted`.
+    pub fn cut_off(&self) {
+        self.cut_off.store(true, Ordering::Relaxed);
+    }
+
+    /// The options under which the reference reads a program as each side does.
+    pub fn readings(&self) -> Vec<Options> {
+        let other = self.subject.against.as_ref().and_then(|other| other.dialect);
+        let other = other.map(|dialect| self.options_of(dialect));
+        [self.options.clone()]
+            .into_iter()
+            .chain(other.filter(|it| it.quirks != self.options.quirks))
+            .collect()
+    }
+
+    fn options_of(&self, dialect: Dialect) -> Options {
+        let mut options = Options::new(dialect);
+        options.limits = self.options.limits;
+        options
+    }
+
+    /// How often the target has been run.
+    pub fn runs(&self) -> u64 {
+        self.runs.load(Ordering::Relaxed)
+    }
+
+    /// Whether programs may be joined, and the output shared out by their markers.
+    pub fn can_batch(&self) -> bool {
+        self.subject.question.is_none()
+    }
+
+    /// Whether the target is held to the reference's evaluation, so that quirks can explain it.
+    pub fn has_model(&self) -> bool {
+        self.subject.question.is_none() && self.subject.against.is_none()
+    }
+
+    /// What the reference makes of `program`. No target is run.
+    pub fn expect(&self, program: &Program) -> Expected {
+        self.expect_under(&self.options, program)
+    }
+
+    /// The same with other quirks or limits.
+    pub fn expect_under(&self, options: &Options, program: &Program) -> Expected {
+        let mut expected = Expected::of(program, options);
+        if let Some(question) = &self.subject.question {
+            expected.observation = question.expected(program, options);
+            expected.ambiguous_records = None;
+        }
+        expected
+    }
+
+    pub fn run(&self, program: Program) -> Result<Trial, TargetError> {
+        self.hold_to(self.expect(&program), program)
+    }
+
+    /// Runs the target on a program that the reference has run.
+    pub fn hold_to(&self, expected: Expected, program: Program) -> Result<Trial, TargetError> {
+        self.hold_within(expected, program, None)
+    }
+
+    /// The same with a time-out, which counts where it is shorter than the target's own.
+    pub fn hold_within(
+        &self,
+        expected: Expected,
+        program: Program,
+        timeout: Option<Duration>,
+    ) -> Result<Trial, TargetError> {
+        self.runs.fetch_add(1, Ordering::Relaxed);
+        let actual = self.leash(timeout).around(|| self.subject.run(&program))?;
+        self.assess(expected, program, actual)
+    }
+
+    fn leash(&self, timeout: Option<Duration>) -> Leash {
+        Leash { cut_off: self.cut_off.clone(), timeout }
+    }
+
+    /// Judges what the target has already made of `program`. Only a target that it is held against runs.
+    pub fn assess(
+        &self,
+        expected: Expected,
+        program: Program,
+        actual: Observation,
+    ) -> Result<Trial, TargetError> {
+        let run = |other: &Subject| self.leash(None).around(|| other.run(&program));
+        let other = self.subject.against.as_deref().map(run).transpose()?;
+        let under = |options: &Options, expected| {
+            let interpret = |raw: &Observation| match &self.subject.question {
+                Some(question) => question.interpret(&program, options, raw.clone()),
+                None => raw.clone(),
+            };
+            self.trial(expected, other.as_ref().map(interpret), program.clone(), interpret(&actual))
+        };
+        Ok(self.best_of(under(&self.options, expected), |options| {
+            Some(under(options, self.expect_under(options, &program)))
+        }))
+    }
+
+    /// `trial`, unless it passes `under` other options that are as right.
+    fn best_of(&self, trial: Trial, under: impl Fn(&Options) -> Option<Trial>) -> Trial {
+        if !trial.disagrees() || trial.verdict.is_breakdown() || self.subject.against.is_some() {
+            return trial;
+        }
+        // A tool that claims no dialect is right if any release agrees with it.
+        let is_open = self.subject.dialect.is_none() && self.subject.question.is_some();
+        let releases = Dialect::RELEASES.iter().filter(|_| is_open).map(|&it| self.options_of(it));
+        let forgiven = self.forgiven.iter().map(|&quirks| {
+            let mut options = self.options.clone();
+            options.quirks = quirks;
+            options
+        });
+        let mut others = releases.chain(forgiven).filter_map(|options| under(&options));
+        others.find(|other| other.verdict == Verdict::Pass).unwrap_or(trial)
+    }
+
+    /// Runs an evaluator on a file where it is. The trial's program is empty.
+    pub fn run_file(&self, file: &SourceFile) -> Result<Trial, TargetError> {
+        let expected = Expected::of_file(file, &self.options)?;
+        let other = self.subject.against.as_ref().map(|other| other.run_file(file)).transpose()?;
+        let actual = self.subject.run_file(file)?;
+        let held_to =
+            |expected| self.trial(expected, other.clone(), Program::default(), actual.clone());
+        Ok(self.best_of(held_to(expected), |options| {
+            Expected::of_file(file, options).ok().map(held_to)
+        }))
+    }
+
+    fn trial(
+        &self,
+        mut expected: Expected,
+        mut other: Option<Observation>,
+        program: Program,
+        mut actual: Observation,
+    ) -> Trial {
+        if let Some(records) = &expected.ambiguous_records {
+            other.iter_mut().chain([&mut actual]).for_each(|seen| seen.reread(records));
+        }
+        let mut sides = self.subject.against.as_deref().into_iter().chain([self.subject]);
+        let is_garbled =
+            sides.any(|side| side.garbles_percent) && has_percent_before_digit(&expected);
+        expected.observation = other.unwrap_or(expected.observation);
+        let verdict = match self.compare(&expected.observation.transcript, &actual.transcript) {
+            // Endless recursion ends at some limit of the target's, and dying of it is one too.
+            Verdict::Crash | Verdict::Timeout if expected.rules.has(Rule::RecursionRunaway) => {
+                Verdict::Limit
+            }
+            Verdict::Crash | Verdict::WrongEcho if is_garbled => Verdict::Unconfirmed,
+            // That only the other target breaks down is a difference too.
+            Verdict::Unconfirmed | Verdict::Limit
+                if self.subject.against.is_some()
+                    && has_broken_down(&expected.observation)
+                    && actual.transcript.outcome.is_conclusive()
+                    && !expected.rules.has(Rule::RecursionRunaway)
+                    && !is_garbled =>
+            {
+                Verdict::WrongOutcome
+            }
+            verdict => verdict,
+        };
+        Trial { program, expected, actual, verdict }
+    }
+
+    /// Holds one transcript to another, as this target's are.
+    pub fn compare(&self, expected: &Transcript, actual: &Transcript) -> Verdict {
+        let has_answers = expected.outcome.is_conclusive() && actual.outcome.is_conclusive();
+        match &self.subject.question {
+            Some(question) if has_answers => question.compare(expected, actual),
+            _ if self.is_lenient => compare_leniently(expected, actual, self.compared),
+            _ => compare(expected, actual, self.compared),
+        }
+    }
+
+    /// As [`Judge::compare`], and however values are printed.
+    pub fn compare_leniently(&self, expected: &Transcript, actual: &Transcript) -> Verdict {
+        Self { is_lenient: true, ..self.clone() }.compare(expected, actual)
+    }
+
+    /// What a tool that does not evaluate did instead, in a sentence.
+    pub fn title(&self, trial: &Trial) -> Option<String> {
+        let question = self.subject.question.as_ref()?;
+        question.title(&trial.program, &trial.expected.observation, &trial.actual)
+    }
+
+    /// Printable lines that show how the two sides differ. In a diff, `-` is expected and `+` actual.
+    pub fn difference(&self, trial: &Trial) -> String {
+        let Trial { program, expected: Expected { observation: expected, .. }, actual, .. } = trial;
+        let question = self.subject.question.as_ref();
+        let shown = question.and_then(|question| question.show(program, expected, actual));
+        shown.unwrap_or_else(|| diff(&expected.transcript, &actual.transcript, self.compared))
+    }
+
+    /// The reference's options with each of `flips` the other way.
+    pub fn options_flipping(&self, flips: QuirkSet) -> Options {
+        let mut options = self.options.clone();
+        options.quirks = with_flips(options.quirks, flips);
+        options
+    }
+
+    /// Whether the reference prints `observed` once `flips` are made.
+    pub fn reproduces(&self, flips: QuirkSet, program: &Program, observed: &Transcript) -> bool {
+        let model = self.expect_under(&self.options_flipping(flips), program);
+        self.compare(&model.observation.transcript, observed) == Verdict::Pass
+    }
+}
+
+/// `quirks` with each of `flips` switched the other way.
+pub(crate) fn with_flips(quirks: QuirkSet, flips: QuirkSet) -> QuirkSet {
+    flips.iter().fold(quirks, QuirkSet::flipped)
+}
+
+fn has_broken_down(seen: &Observation) -> bool {
+    matches!(seen.transcript.outcome, Outcome::Crashed | Outcome::TimedOut) || seen.has_flooded()
+}
+
+fn has_percent_before_digit(expected: &Expected) -> bool {
+    let mut echoes = expected.observation.transcript.echoes.iter();
+    echoes.any(|echo| echo.as_bytes().windows(2).any(|pair| matches!(pair, [b'%', b'0'..=b'9'])))
+}
