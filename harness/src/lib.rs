@@ -4,6 +4,7 @@
 //! [`compare`] holds what it printed to what was expected, and gives a [`Verdict`].
 //! [`Suite`] does that for the whole corpus. `examples/in_process.rs` puts the parts together.
 
+mod builds;
 mod command_line;
 mod compare;
 mod config;

@@ -2,15 +2,28 @@
 //!
 //! Without it, a command that prints nothing would pass every case that echoes nothing.
 
+use scad_reference::Options;
+
+use crate::judge::Judge;
 use crate::report::CaseResult;
 use crate::target::PRIVATE_TEMPORARY_FOLDER;
-use crate::{Compared, Observation, Outcome, Program, Subject, TargetError, Transcript, compare};
+use crate::{
+    Compared, Observation, Outcome, Program, Subject, TargetError, Transcript, Verdict, compare,
+};
 
 pub(super) const ID: &str = "smoke";
 const PHRASE: &str = "smoke test";
 
 /// The failed case and what is probably wrong, unless the target's ECHO records get through.
 pub(super) fn check(subject: &Subject) -> Result<Option<(CaseResult, String)>, TargetError> {
+    if let Some(other) = &subject.against
+        && let Some((case, problem)) = check(other)?
+    {
+        return Ok(Some((case, format!("In {}, which it is held against: {problem}", other.name))));
+    }
+    if let Some(question) = &subject.question {
+        return check_tool(subject, question.contract());
+    }
     let program = Program::new(format!("echo(\"{PHRASE}\");\n"));
     let observation = subject.run(&program)?;
     let Transcript { echoes, outcome, .. } = &observation.transcript;
@@ -37,9 +50,33 @@ pub(super) fn check(subject: &Subject) -> Result<Option<(CaseResult, String)>, T
     let expected = Transcript::read(format!("ECHO: \"{PHRASE}\"").as_bytes(), Outcome::Completed);
     let verdict = compare(&expected, &observation.transcript, Compared::Echoes);
     let mut result = CaseResult::new(ID, "The target runs a script and prints its echo.", program);
-    result.verdict = if verdict.is_failure() { verdict } else { crate::Verdict::WrongOutcome };
+    result.verdict = if verdict.is_failure() { verdict } else { Verdict::WrongOutcome };
     result.expected = Some(expected);
     result.observation = Some(observation);
+    Ok(Some((result, problem)))
+}
+
+fn check_tool(
+    subject: &Subject,
+    contract: &str,
+) -> Result<Option<(CaseResult, String)>, TargetError> {
+    let mut alone = subject.clone();
+    alone.against = None;
+    let judge = Judge::new(&alone, Options::default(), Compared::Echoes);
+    let trial = judge.run(Program::new(format!("label = \"{PHRASE}\";\necho(label);\n")))?;
+    if trial.verdict == Verdict::Pass {
+        return Ok(None);
+    }
+    let mut result = CaseResult::new(ID, "The tool takes a script of two lines.", trial.program);
+    result.verdict = if trial.verdict.is_failure() { trial.verdict } else { Verdict::WrongOutcome };
+    (result.expected, result.observation) =
+        (Some(trial.expected.observation.transcript), Some(trial.actual));
+    let hints = [contract].into_iter().chain(subject.wiring_hints.iter().map(String::as_str));
+    let problem = format!(
+        "The smoke case failed: {}. {}",
+        result.verdict_text(),
+        Vec::from_iter(hints).join(" ")
+    );
     Ok(Some((result, problem)))
 }
 

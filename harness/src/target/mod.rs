@@ -1,6 +1,7 @@
 //! Implementations under test.
 
 pub(crate) mod command;
+pub(crate) mod departures;
 pub(crate) mod file;
 mod home;
 pub(crate) mod job;

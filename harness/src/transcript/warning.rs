@@ -58,6 +58,7 @@ const KINDS: &[(&str, &[&str])] = &[
     ("missing-dxf-entity", &["Can't find dimension", "Can't find cross"]),
     ("experimental", &["Experimental builtin function {} is not enabled"]),
     ("digit-name", &["Variable names starting with digits ({})"]),
+    ("range-bound", &["Unable to convert [*] to a range", "Unable to convert [*] to a step value"]),
     ("undefined-escape", &["Undefined escape sequence"]),
 ];
 
@@ -69,13 +70,15 @@ const GEOMETRY: &[&str] = &[
     "In future releases, rotational extrusion",
     "text(..., ",
     "Ignoring radius variable",
+    "Ignoring \"delta\" argument",
     "Point index ",
 ];
 
 impl Warning {
     pub(super) fn read(message: &str) -> Option<Self> {
         let message = message.trim_start();
-        if GEOMETRY.iter().any(|start| message.starts_with(start)) {
+        let is_about_range = message.starts_with("Unable to convert [");
+        if !is_about_range && GEOMETRY.iter().any(|start| message.starts_with(start)) {
             return None;
         }
         let message = message.rsplit_once(" in file ").map_or(message, |(message, _)| message);

@@ -1,0 +1,1 @@
+//! The recorded builds, and the accidents in which they differ.

@@ -1,0 +1,1 @@
+//! Where a binary is known to depart from the dialect that is recorded from it.
