@@ -6,12 +6,15 @@ mod limits;
 mod options;
 mod quirk;
 mod rule;
+mod version;
 mod wording;
 
-pub use dialect::Dialect;
+#[allow(unused_imports)]
+pub use dialect::{Build, Dialect};
 pub use id::UnknownId;
 pub use limits::{Limit, Limits};
 pub use options::Options;
 pub use quirk::{Origin, Quirk, QuirkSet};
 pub use rule::{Rule, RuleSet};
+pub use version::Version;
 pub(crate) use wording::Wording;

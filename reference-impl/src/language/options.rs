@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use crate::language::Wording;
+use crate::language::{Version, Wording};
 use crate::{Dialect, Limits, QuirkSet};
 
 /// How to run a script.
@@ -17,23 +17,35 @@ pub struct Options {
     pub library_path: Vec<PathBuf>,
     /// When to give up.
     pub limits: Limits,
+    /// What `version()` gives, unless the quirk `version-is-2021` is on.
+    pub version: Version,
+    /// As upstream's `--hardwarnings`.
+    #[doc(hidden)]
+    pub stops_on_warning: bool,
+    /// Assignments from a Customizer set: like `defines`, but after them and for the main file only.
+    #[doc(hidden)]
+    pub parameter_values: Vec<String>,
     pub(crate) wording: Wording,
     /// The proposal is a language of its own, so it is chosen here and not by a quirk.
     pub(crate) accepts_openscad2: bool,
 }
 
 impl Options {
+    /// An older version number is a quirk, and this is the answer without it.
+    const VERSION_OF_THE_RULES: Version = Version::new(2025, 7, 18);
+
     /// The settings under which the evaluator behaves as `dialect`.
     pub fn new(dialect: Dialect) -> Self {
+        let version = dialect.build().map_or(Self::VERSION_OF_THE_RULES, |build| build.version);
         Self {
             quirks: dialect.quirks(),
             defines: Vec::new(),
             library_path: Vec::new(),
             limits: Limits::default(),
-            wording: match dialect {
-                Dialect::V2021_01 => Wording::BareNames,
-                Dialect::V2025_07 | Dialect::Openscad2 => Wording::QuotedNames,
-            },
+            version: version.max(Self::VERSION_OF_THE_RULES),
+            stops_on_warning: false,
+            parameter_values: Vec::new(),
+            wording: dialect.wording(),
             accepts_openscad2: dialect == Dialect::Openscad2,
         }
     }

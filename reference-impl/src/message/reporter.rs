@@ -50,7 +50,16 @@ impl<'a> Reporter<'a> {
     pub fn warn(&mut self, warning: Warning<'_>, location: Location) -> Flow<()> {
         let Some(message) = warning.message(self.wording()) else { return Ok(()) };
         let location = warning.has_location(self.wording()).then_some(location);
-        let severity = warning.severity();
+        self.complain(warning.severity(), message, location)
+    }
+
+    /// Prints a message after which the script goes on.
+    pub fn complain(
+        &mut self,
+        severity: Severity,
+        message: String,
+        location: Option<Location>,
+    ) -> Flow<()> {
         if severity == Severity::Deprecated
             && !self.deprecations.insert((message.clone(), location.clone()))
         {

@@ -4,6 +4,7 @@ use crate::Severity;
 use crate::language::Wording;
 
 /// A complaint after which the script goes on.
+#[allow(dead_code)]
 pub(crate) enum Warning<'a> {
     UnknownVariable(&'a str),
     UnknownFunction(&'a str),
@@ -57,6 +58,14 @@ pub(crate) enum Warning<'a> {
     ImpreciseInteger(&'a str),
     HexTooLarge(&'a str),
     NameStartsWithDigit(&'a str),
+    NewlineInPath {
+        is_use: bool,
+    },
+    UndefinedEscape,
+    /// Holds the beginning and the end, printed.
+    RangeBounds(&'a str, &'a str),
+    /// Holds the step, printed.
+    RangeStep(&'a str),
     ReversedRange,
     AssignModule,
     ChildModule,
@@ -82,7 +91,7 @@ impl Warning<'_> {
     pub fn has_location(&self, wording: Wording) -> bool {
         match self {
             Self::ChildModule | Self::ExtrusionOfFile(_) => false,
-            _ if wording == Wording::QuotedNames => true,
+            _ if wording >= Wording::QuotedNames => true,
             Self::ChildIndex { module, .. } => *module == "child",
             Self::ChildIndexType { in_list, .. } => !in_list,
             Self::MissingInclude(_) | Self::MissingLibrary(_) => false,
@@ -173,6 +182,20 @@ impl Warning<'_> {
             Self::IsUndefArgumentCount(found) => {
                 format!("is_undef() number of parameters does not match: expected 1, found {found}")
             }
+            Self::MissingInclude(path) if wording >= Wording::CheckedEscapes => {
+                format!("Can't find include file '{path}'.")
+            }
+            Self::NewlineInPath { .. } if is_old => return None,
+            Self::NewlineInPath { is_use } => format!(
+                "new lines {}-statement is not defined - behavior may change in the future",
+                if is_use { "'use<>'" } else { "in 'include<>'" }
+            ),
+            Self::UndefinedEscape if wording < Wording::CheckedEscapes => return None,
+            Self::UndefinedEscape => "Undefined escape sequence".into(),
+            Self::RangeBounds(begin, end) => {
+                format!("Unable to convert [{begin}:...:{end}] to a range")
+            }
+            Self::RangeStep(step) => format!("Unable to convert [...:{step}:...] to a step value"),
             Self::MissingInclude(path) => format!("Can't open include file '{path}'."),
             Self::MissingLibrary(path) => format!("Can't open library '{path}'."),
             Self::ImpreciseInteger(_) | Self::NameStartsWithDigit(_) if is_old => return None,

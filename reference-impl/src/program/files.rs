@@ -9,7 +9,7 @@ use crate::base::encoding;
 use crate::message::Reporter;
 use crate::syntax::Span;
 use crate::syntax::sources::Sources;
-use crate::{Limit, Loader, Options, Outcome, SyntaxError};
+use crate::{Limit, Loader, Options, Outcome, Quirk, SyntaxError};
 
 pub(crate) struct Files<'a> {
     pub sources: Sources,
@@ -106,7 +106,11 @@ impl<'a> Files<'a> {
             path.strip_prefix(&self.main_folder).unwrap_or(&path).to_string_lossy().into_owned();
         let file = self.sources.add(path.clone(), name, &bytes);
         self.by_path.insert(path, file);
-        self.misread.extend(encoding::misread_cause(&bytes).map(|cause| (file, cause)));
+        let unmarked = bytes.strip_prefix("\u{FEFF}".as_bytes());
+        let unmarked =
+            unmarked.filter(|_| self.options.quirks.has(Quirk::BYTE_ORDER_MARK_IS_SPACE));
+        self.misread
+            .extend(encoding::misread_cause(unmarked.unwrap_or(&bytes)).map(|cause| (file, cause)));
         Ok(file)
     }
 }

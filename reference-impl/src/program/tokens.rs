@@ -149,6 +149,7 @@ impl<'l, 'a, 'r> Tokens<'l, 'a, 'r> {
             Remark::NameStartsWithDigit(name) => self.warn(Warning::NameStartsWithDigit(&name), at),
             Remark::ImpreciseInteger(digits) => self.warn(Warning::ImpreciseInteger(&digits), at),
             Remark::HexTooLarge(digits) => self.warn(Warning::HexTooLarge(&digits), at),
+            Remark::UndefinedEscape => self.warn(Warning::UndefinedEscape, at),
             Remark::NumberOutOfRange(digits) => self
                 .note(format!("`{digits}` does not fit a double, so OpenSCAD leaves it out"), at),
             Remark::EndsEarly => {

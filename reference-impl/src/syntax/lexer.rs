@@ -15,6 +15,7 @@ pub(crate) enum Remark {
     NameStartsWithDigit(String),
     ImpreciseInteger(String),
     HexTooLarge(String),
+    UndefinedEscape,
     /// The literal was left out of the tokens, silently so in upstream.
     NumberOutOfRange(String),
     /// A NUL or a byte that is not UTF-8, which upstream takes for the end of the input.
@@ -95,6 +96,10 @@ impl Lexer {
         match (stray, encoding::raw_byte(stray)) {
             // A no-break space, in UTF-8 or Latin-1.
             ('\u{A0}', _) | (_, Some(0xA0)) => {
+                self.at += stray.len_utf8();
+                None
+            }
+            ('\u{FEFF}', _) if self.quirks.has(Quirk::BYTE_ORDER_MARK_IS_SPACE) => {
                 self.at += stray.len_utf8();
                 None
             }
@@ -179,7 +184,8 @@ impl Lexer {
     }
 
     fn string(&mut self) -> Option<Token> {
-        let mut rest = &self.rest()[1..];
+        let source = self.text.clone();
+        let mut rest = &source[self.at + 1..];
         let mut text = String::new();
         while let Some(at) = rest.find(['"', '\\', '\n', '\0']) {
             text.push_str(&rest[..at]);
@@ -195,6 +201,10 @@ impl Lexer {
                     if let Some((character, length)) = escape(rest) {
                         encoding::push_code_point(&mut text, character);
                         rest = &rest[length..];
+                    } else {
+                        let end = (source.len() - rest.len()) as u32;
+                        let backslash = Span { file: self.file, start: end - 1, end };
+                        self.remarks.push((Remark::UndefinedEscape, backslash));
                     }
                 }
                 b'\n' => {}

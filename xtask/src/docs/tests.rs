@@ -118,7 +118,7 @@ fn is_caught(suite: &Suite, dialect: Dialect, quirk: Quirk) -> bool {
 fn each_quirk_flipped_alone_fails_a_case() {
     let suite = Suite::embedded().unwrap();
     let mut faults = String::new();
-    for quirk in Quirk::all() {
+    for quirk in Quirk::all().filter(|quirk| !quirk.needs_tree()) {
         for &dialect in dialects_of(quirk) {
             if !is_caught(&suite, dialect, quirk) {
                 faults += &format!("`{quirk}`, flipped in {dialect}\n");

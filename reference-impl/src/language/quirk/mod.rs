@@ -8,7 +8,7 @@ use crate::{Rule, UnknownId};
 /// Declares the quirks of one entry of [`TABLES`], at most 64.
 macro_rules! quirk_table {
     (table $table:literal; $($name:ident = $id:literal, $origin:ident, $rule:ident, $summary:literal;)*) => {
-        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms)]
         enum Row { $($name),* }
 
         impl super::Quirk {
@@ -28,14 +28,35 @@ macro_rules! quirk_table {
     };
 }
 
+mod development;
 mod document;
 mod implementation;
+pub(super) mod modules;
 mod proposal;
 mod release;
 mod values;
 
-const TABLES: [&[Entry]; 5] =
-    [release::TABLE, document::TABLE, values::TABLE, proposal::TABLE, implementation::TABLE];
+const TABLES: [&[Entry]; 7] = [
+    release::TABLE,
+    document::TABLE,
+    values::TABLE,
+    proposal::TABLE,
+    implementation::TABLE,
+    development::TABLE,
+    modules::TABLE,
+];
+
+/// See [`Quirk::is_accident`].
+const ACCIDENTS: &[Quirk] = &[
+    Quirk::ARGUMENTS_IN_HASH_ORDER,
+    Quirk::RIGHT_OPERAND_FIRST,
+    Quirk::MOST_RIGHT_OPERANDS_FIRST,
+    Quirk::CHILD_INDEX_NAN_IS_NEGATIVE,
+    Quirk::OVERSIZED_INTEGERS_WRAP,
+    Quirk::OVERSIZED_BITS_ARE_LEAST,
+    Quirk::TINY_LITERAL_IS_ZERO,
+    Quirk::SYSTEM_TRIGONOMETRY,
+];
 
 struct Entry {
     id: &'static str,
@@ -56,6 +77,8 @@ pub enum Origin {
     Implementation,
     /// In the OpenSCAD2 proposal. It has an effect only in that dialect.
     Proposal,
+    /// In a development build of OpenSCAD after 2025.07.
+    Development,
 }
 
 /// A named other answer to one rule.
@@ -91,6 +114,18 @@ impl Quirk {
     /// What happens when it is on, in one sentence.
     pub fn summary(self) -> &'static str {
         self.entry().summary
+    }
+
+    /// Whether it is an accident of a build: the compiler, the C++ library or the processor decides
+    /// it, so two builds of the same source can differ in it. It is no part of the language.
+    pub fn is_accident(self) -> bool {
+        ACCIDENTS.contains(&self)
+    }
+
+    /// Whether it is about the evaluated tree, so that no ECHO record need show it.
+    #[doc(hidden)]
+    pub fn needs_tree(self) -> bool {
+        modules::TABLE.iter().any(|entry| entry.id == self.id())
     }
 
     fn entry(self) -> &'static Entry {
