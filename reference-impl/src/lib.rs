@@ -36,6 +36,8 @@ pub mod syntax;
 pub mod inspect;
 #[doc(hidden)]
 pub mod invocation;
+#[doc(hidden)]
+pub mod tree;
 
 use std::path::Path;
 

@@ -30,6 +30,11 @@ pub(crate) trait Call: Host {
     /// Prints a deprecation, with no place.
     fn deprecate(&mut self, message: String) -> Flow<()>;
 
+    /// A seed for a draw that the script has given none, if whoever watches the run has one.
+    fn lent_seed(&mut self) -> Option<u32> {
+        None
+    }
+
     /// What built-in functions keep from one call to the next.
     fn state(&mut self) -> &mut crate::builtins::State;
 }

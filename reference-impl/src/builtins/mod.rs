@@ -43,6 +43,7 @@ impl BuiltinFunction {
 #[derive(Default)]
 pub(crate) struct State {
     random: random::Stream,
+    is_seeded: bool,
     dxf: dxf::History,
 }
 

@@ -49,6 +49,11 @@ pub(super) fn rands(call: &mut dyn Call) -> Flow<Value> {
     if given == 4 {
         call.spend(STEPS_PER_SEEDING)?;
         call.state().random = Stream(Some(Box::new(Mt::new(hashed(seed)))));
+        call.state().is_seeded = true;
+    } else if !call.state().is_seeded
+        && let Some(seed) = call.lent_seed()
+    {
+        call.state().random = Stream(Some(Box::new(Mt::new(seed))));
     }
     let count = count.abs() as usize;
     let mut results = work::new_list(count, call)?;

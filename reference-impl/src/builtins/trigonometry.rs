@@ -3,10 +3,10 @@
 use std::f64::consts::FRAC_1_SQRT_2;
 
 use super::maths::{of_one, of_two};
-use crate::Quirk;
 use crate::builtins::Call;
 use crate::message::Flow;
 use crate::value::{Overflow, Value};
+use crate::{Quirk, QuirkSet};
 
 /// From this many degrees on, neighbouring numbers are a turn apart, and the result is `nan`.
 const MEANINGLESS: f64 = 360.0 * (1_u64 << 52) as f64;
@@ -51,18 +51,17 @@ pub(super) fn of_one_number(
     name: &str,
     rule: impl Fn(Degrees, f64) -> f64,
 ) -> Flow<Value> {
-    let degrees = Degrees::of(call);
+    let degrees = Degrees::of(call.quirks());
     of_one(call, name, |number| rule(degrees, number))
 }
 
 pub(super) fn atan2(call: &mut dyn Call) -> Flow<Value> {
-    let degrees = Degrees::of(call);
+    let degrees = Degrees::of(call.quirks());
     of_two(call, "atan2", |y, x| degrees.atan2(y, x))
 }
 
 impl Degrees {
-    pub fn of(call: &dyn Call) -> Self {
-        let quirks = call.quirks();
+    pub fn of(quirks: QuirkSet) -> Self {
         let radians = if quirks.has(Quirk::SYSTEM_TRIGONOMETRY) { &SYSTEM } else { &MUSL };
         Self { radians, overflow: Overflow::of(quirks) }
     }

@@ -87,6 +87,7 @@ impl Evaluator<'_> {
 
     pub(super) fn run_statement(&mut self, statement: &Statement, env: &Env) -> Flow<()> {
         self.budget.tick()?;
+        let mark = self.open_node_mark();
         self.descend(|this| match statement {
             Statement::Call(call) => {
                 let level = this.specials.open();
@@ -98,16 +99,20 @@ impl Evaluator<'_> {
                 this.reach(Rule::ScopeIfBranch);
                 let ran = this.test(condition, env).and_then(|holds| {
                     let branch = if holds { Some(then) } else { otherwise.as_ref() };
-                    this.roots.nodes += u64::from(branch.is_some());
-                    branch.map_or(Ok(()), |branch| this.run_block(branch, env))
+                    let Some(branch) = branch else { return Ok(()) };
+                    this.open_group(None, false, *span);
+                    this.run_block(branch, env)
                 });
                 ran.map_err(|halt| this.trace(halt, || "if".to_owned(), *span))
             }
             Statement::Gap => Ok(()),
-            Statement::Root(marked, span) => this.run_root(marked, *span, env),
             Statement::CFor { header, body, span } => {
+                this.open_c_for(*span);
                 this.c_style_loop(header, *span, env, &mut |this, turn| this.run_block(body, turn))
             }
-        })
+            marked => this.run_marked(marked, env),
+        })?;
+        self.close_nodes(mark);
+        Ok(())
     }
 }

@@ -1,19 +1,16 @@
 //! Built-in modules. They evaluate what upstream evaluates, in its order, and build no geometry.
 
 use super::Evaluator;
-use super::arguments::Pending;
-use super::matching::{Target, When};
+use super::builtin::{Parameters, When};
 use crate::builtins::modules::BuiltinModule;
 use crate::builtins::modules::signatures::{self, Family, Signature};
 use crate::message::{Flow, Warning};
 use crate::program::ModuleCall;
 use crate::runtime::env::Env;
 use crate::runtime::specials::Level;
+use crate::syntax::Name;
 use crate::value::Value;
 use crate::{Quirk, Rule};
-
-/// The values of the parameters that were given, each with its position in the signature.
-pub(super) type Parameters = Vec<(usize, Value)>;
 
 impl Evaluator<'_> {
     pub(super) fn call_builtin_module(
@@ -31,7 +28,7 @@ impl Evaluator<'_> {
                 | BuiltinModule::Children
                 | BuiltinModule::Child
         );
-        self.roots.nodes += u64::from(!is_passive);
+        self.nodes.count += u64::from(!is_passive);
         match builtin {
             BuiltinModule::Echo => {
                 self.reach(Rule::EchoStatement);
@@ -53,6 +50,16 @@ impl Evaluator<'_> {
             BuiltinModule::Child => self.child_statement(call, env),
             BuiltinModule::Geometry(signature) => self.geometry(call, signature, level, env),
         }
+    }
+
+    /// The names of the parameters, and how many of them can be given by position.
+    pub(super) fn parameters_of(&self, signature: &Signature) -> (Vec<&'static str>, usize) {
+        (signature.parameters().collect(), signature.positional_count())
+    }
+
+    /// Comes before the warning that `name` is an unknown module.
+    pub(super) fn warn_of_experimental_module(&mut self, _name: &Name) -> Flow<()> {
+        Ok(())
     }
 
     /// Rule `builtin.module-order`: the arguments, then the block's assignments, then its statements.
@@ -89,38 +96,8 @@ impl Evaluator<'_> {
         self.run_statements(&call.children, &inner)
     }
 
-    /// Rule `special.on-builtin`: `$` arguments are bound at the top level, for the block to see.
-    /// Other arguments are visible to nobody.
-    pub(super) fn builtin_arguments(
-        &mut self,
-        call: &ModuleCall,
-        signature: &'static Signature,
-        env: &Env,
-    ) -> Flow<Parameters> {
-        let ModuleCall { arguments, span, .. } = call;
-        let (mut parameters, mut pending) = (Parameters::new(), Pending::new());
-        let matching = self.match_builtin(arguments, signature);
-        self.warn_of_children(When::Before, call, signature)?;
-        self.warn_of_mistakes(When::Before, &matching, arguments, *span)?;
-        for step in &matching.steps {
-            let value = self.eval(&arguments[step.argument].value, env)?;
-            match (step.target, &arguments[step.argument].name) {
-                (Target::Parameter(position), _) => parameters.push((position, value)),
-                (Target::Undeclared, Some(name)) if self.is_special(name) => {
-                    self.reach(Rule::SpecialOnBuiltin);
-                    self.pass(name, value, env, &mut pending);
-                }
-                _ => {}
-            }
-        }
-        self.warn_of_children(When::After, call, signature)?;
-        self.warn_of_mistakes(When::After, &matching, arguments, *span)?;
-        self.bind_pending(pending, env);
-        Ok(parameters)
-    }
-
     /// Rule `builtin.leaf-children`: the block of a shape is not evaluated at all.
-    fn warn_of_children(
+    pub(super) fn warn_of_children(
         &mut self,
         when: When,
         call: &ModuleCall,

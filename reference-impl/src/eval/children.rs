@@ -31,12 +31,14 @@ impl Evaluator<'_> {
 
         self.pass_on_loop_specials(env);
         let Some(index) = self.index_argument(call, env)? else {
+            self.open_group(Some(&call.name), false, call.span);
             return self.run_children(children, None);
         };
         self.reach(Rule::ChildrenSelection);
         let chosen = match &index {
             Value::Number(_) => return self.run_one_child(&index, call, children),
             Value::Undef if self.quirks.has(Quirk::UNDEF_INDEX_SELECTS_ALL) => {
+                self.open_group(Some(&call.name), false, call.span);
                 return self.run_children(children, None);
             }
             Value::List(list) => list.to_vec(),
@@ -60,10 +62,13 @@ impl Evaluator<'_> {
                 );
             }
         };
-        self.roots.nodes += 1;
+        self.open_group(Some(&call.name), false, call.span);
         // An evaluator that has no block left to evaluate runs each child as it checks the index.
         if children.is_assigned {
-            return chosen.iter().try_for_each(|index| self.run_one_child(index, call, children));
+            return chosen.iter().try_for_each(|index| {
+                let position = self.child_position(index, call, children)?;
+                position.map_or(Ok(()), |position| self.run_children(children, Some(&[position])))
+            });
         }
         let mut positions = Vec::new();
         for index in &chosen {
@@ -118,7 +123,9 @@ impl Evaluator<'_> {
 
     fn run_one_child(&mut self, index: &Value, call: &ModuleCall, children: &Children) -> Flow<()> {
         match self.child_position(index, call, children)? {
-            Some(position) => self.run_children(children, Some(&[position])),
+            Some(position) => {
+                self.run_single_child(call, |this| this.run_children(children, Some(&[position])))
+            }
             None => Ok(()),
         }
     }
@@ -159,7 +166,6 @@ impl Evaluator<'_> {
     /// variables of the module that asks for them.
     fn run_children(&mut self, children: &Children, positions: Option<&[usize]>) -> Flow<()> {
         self.rules.extend([Rule::ChildrenLexical, Rule::SpecialChildren]);
-        self.roots.nodes += 1;
         let Children { block, env, is_assigned, count_at_call } = children;
         if !block.assignments.is_empty() {
             self.reach(Rule::ChildrenBlockAssignments);

@@ -18,8 +18,7 @@ impl Evaluator<'_> {
         self.specials.declare(&env);
         self.main = Some(env.clone());
         self.assign_all(block, &env)?;
-        self.run_statements(block, &env)?;
-        self.warn_of_second_root()
+        self.run_statements(block, &env)
     }
 
     fn file_scope(&self, unit: usize) -> Env {

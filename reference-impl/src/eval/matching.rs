@@ -73,11 +73,8 @@ impl Evaluator<'_> {
         signature: &'static Signature,
     ) -> Rc<Matching> {
         self.cached((arguments.as_ptr().addr(), std::ptr::from_ref(signature).addr()), |this| {
-            this.work_out(
-                arguments,
-                &signature.parameters().collect::<Vec<_>>(),
-                signature.positional_count(),
-            )
+            let (names, positional) = this.parameters_of(signature);
+            this.work_out(arguments, &names, positional)
         })
     }
 

@@ -3,7 +3,7 @@
 mod arguments;
 mod assertion;
 mod block;
-mod builtin_call;
+mod builtin;
 mod builtin_module;
 mod children;
 mod closure;
@@ -15,11 +15,11 @@ mod hash_order;
 pub(crate) mod iteration;
 mod library;
 mod matching;
+pub(crate) mod modifier;
 mod module;
 mod namespace;
 mod observer;
 mod operation;
-mod root;
 mod sequential;
 mod variable;
 
@@ -36,6 +36,7 @@ use crate::syntax::sources::Sources;
 use crate::syntax::{Name, Span};
 use crate::{Loader, Options, Outcome, QuirkSet, Rule, RuleSet, Run, Sink, builtins};
 use matching::Matchings;
+use modifier::Nodes;
 use namespace::Builtins;
 
 /// Runs the script at `main`, and sends what it prints to `sink`.
@@ -60,6 +61,18 @@ pub(crate) fn run<'a>(
     rules: RuleSet,
     observer: Option<&'a mut dyn Observer>,
 ) -> Run {
+    run_with(script, loader, reporter, rules, observer, Nodes::default()).0
+}
+
+/// As [`run`], and adds what the script makes to `nodes`.
+pub(crate) fn run_with<'a>(
+    script: &'a Script,
+    loader: &'a dyn Loader,
+    reporter: Reporter<'a>,
+    rules: RuleSet,
+    observer: Option<&'a mut dyn Observer>,
+    nodes: Nodes,
+) -> (Run, Nodes) {
     let options = reporter.options;
     let mut evaluator = Evaluator {
         sources: &script.sources,
@@ -77,17 +90,21 @@ pub(crate) fn run<'a>(
         specials: Specials::new(script.names.count()),
         modules_under_way: Vec::new(),
         captured: Captured::default(),
-        roots: root::Roots::default(),
+        nodes,
         matchings: Matchings::default(),
         builtins: Builtins::new(script.names.count()),
         builtin_state: builtins::State::default(),
     };
-    let outcome = match evaluator.run_main_file() {
+    let ended = match evaluator.run_main_file() {
+        limit @ Err(Halt::Limit(_)) => limit,
+        ended => evaluator.warn_of_second_root(ended.is_err()).and(ended),
+    };
+    let outcome = match ended {
         Ok(()) => Outcome::Completed,
         Err(Halt::Error) => Outcome::Stopped,
         Err(Halt::Limit(limit)) => evaluator.reporter.exhausted(limit, None),
     };
-    Run { outcome, rules: evaluator.rules }
+    (Run { outcome, rules: evaluator.rules }, evaluator.nodes)
 }
 
 /// The state of one run. After a [`Halt`] it is only dropped, so no path restores it on errors.
@@ -111,7 +128,7 @@ struct Evaluator<'a> {
     /// The user modules under way, the innermost last.
     modules_under_way: Vec<Name>,
     captured: Captured,
-    roots: root::Roots,
+    nodes: Nodes,
     matchings: Matchings,
     builtins: Builtins,
     builtin_state: builtins::State,

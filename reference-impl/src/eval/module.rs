@@ -36,7 +36,7 @@ impl Evaluator<'_> {
     ) -> Flow<()> {
         self.check_depth("module", || call.name.to_string(), module.span)?;
         self.reach(Rule::ScopeLexical);
-        self.roots.nodes += 1;
+        self.open_group(Some(&call.name), true, call.span);
         // Rule `children.block-assignments`: they wait for `children()`. 2021.01 evaluates them
         // now, so in `x = 1; m(x) { x = 2; }` the argument is 2.
         let is_assigned = self.quirks.has(Quirk::CHILD_BLOCK_ASSIGNMENTS_FIRST);

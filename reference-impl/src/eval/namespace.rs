@@ -243,6 +243,7 @@ impl Evaluator<'_> {
         if self.quirks.has(Quirk::UNKNOWN_MODULE_IS_ERROR) {
             return Err(self.error(format!("Unknown module '{name}'"), name.span));
         }
+        self.warn_of_experimental_module(name)?;
         self.warn(Warning::UnknownModule(name), name.span).map(|()| ModuleCallee::Missing)
     }
 

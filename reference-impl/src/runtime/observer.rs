@@ -12,6 +12,12 @@ pub(crate) trait Observer {
         false
     }
 
+    /// `rands` is about to draw, and no call has given a seed yet. With `Some(seed)` the stream
+    /// starts again from it, and still counts as unseeded.
+    fn unseeded_draw(&mut self, _call: Span) -> Option<u32> {
+        None
+    }
+
     /// An `echo`, or a call of a built-in module that makes geometry.
     /// `callers` are the calls of user modules under way, the innermost last.
     fn effect(&mut self, _text: String, _span: Span, _callers: &[Name]) {}

@@ -38,7 +38,7 @@ pub(super) fn find(drawing: &Drawing, query: &Query, call: &mut dyn Call) -> Flo
 /// Every line on the layer, with blocks inserted, in the script's coordinates.
 fn drawn_lines(drawing: &Drawing, query: &Query, call: &mut dyn Call) -> Flow<Vec<Line>> {
     let (mut drawn, mut blocks) = (Vec::new(), FxHashMap::<&str, Vec<Line>>::default());
-    let (mut total, degrees) = (0_usize, Degrees::of(call));
+    let (mut total, degrees) = (0_usize, Degrees::of(call.quirks()));
     for entity in &drawing.entities {
         let lines = match blocks.get(entity.text(2)) {
             Some(block) if entity.kind == "INSERT" => inserted(block, entity, degrees),

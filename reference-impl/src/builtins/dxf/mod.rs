@@ -48,7 +48,7 @@ pub(super) fn dxf_dim(call: &mut dyn Call) -> Flow<Value> {
                 format!("Can't find dimension '{name}' in '{file}', layer '{layer}'!"),
             );
         };
-        match measure(dimension, query, Degrees::of(call)) {
+        match measure(dimension, query, Degrees::of(call.quirks())) {
             Some(size) => Ok(size.into()),
             None => refuse(
                 call,

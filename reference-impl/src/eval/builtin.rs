@@ -3,14 +3,22 @@
 use smallvec::SmallVec;
 
 use super::Evaluator;
+use super::arguments::Pending;
+use super::matching::Target;
+pub(super) use super::matching::When;
+use crate::builtins::modules::signatures::Signature;
 use crate::builtins::{Beside, Builtin, Call, State};
 use crate::language::Wording;
 use crate::message::{Flow, Warning};
+use crate::program::ModuleCall;
 use crate::runtime::env::Env;
 use crate::syntax::{Argument, ExprKind, Name, Span};
 use crate::value::Value;
 use crate::value::host::Host;
 use crate::{Quirk, QuirkSet, Rule, Severity};
+
+/// The values of the parameters that were given, each with its position in the signature.
+pub(super) type Parameters = Vec<(usize, Value)>;
 
 /// The evaluator at one place in the source, with the arguments if the place is a call.
 pub(super) struct At<'e, 'a, Arguments> {
@@ -30,6 +38,36 @@ impl<'a> Evaluator<'a> {
     #[inline]
     pub(super) fn at(&mut self, span: Span) -> At<'_, 'a, ()> {
         At { evaluator: self, span, arguments: () }
+    }
+
+    /// Rule `special.on-builtin`: `$` arguments are bound at the top level, for the block to see.
+    /// Other arguments are visible to nobody.
+    pub(super) fn builtin_arguments(
+        &mut self,
+        call: &ModuleCall,
+        signature: &'static Signature,
+        env: &Env,
+    ) -> Flow<Parameters> {
+        let ModuleCall { arguments, span, .. } = call;
+        let (mut parameters, mut pending) = (Parameters::new(), Pending::new());
+        let matching = self.match_builtin(arguments, signature);
+        self.warn_of_children(When::Before, call, signature)?;
+        self.warn_of_mistakes(When::Before, &matching, arguments, *span)?;
+        for step in &matching.steps {
+            let value = self.eval(&arguments[step.argument].value, env)?;
+            match (step.target, &arguments[step.argument].name) {
+                (Target::Parameter(position), _) => parameters.push((position, value)),
+                (Target::Undeclared, Some(name)) if self.is_special(name) => {
+                    self.reach(Rule::SpecialOnBuiltin);
+                    self.pass(name, value, env, &mut pending);
+                }
+                _ => {}
+            }
+        }
+        self.warn_of_children(When::After, call, signature)?;
+        self.warn_of_mistakes(When::After, &matching, arguments, *span)?;
+        self.bind_pending(pending, env);
+        Ok(parameters)
     }
 
     /// Rule `builtin.function-arguments`: all are evaluated first, and a `$` name sets nothing.
@@ -132,6 +170,10 @@ impl Call for At<'_, '_, Given<'_>> {
 
     fn deprecate(&mut self, message: String) -> Flow<()> {
         self.evaluator.reporter.emit(Severity::Deprecated, message, None)
+    }
+
+    fn lent_seed(&mut self) -> Option<u32> {
+        self.evaluator.observer.as_mut()?.unseeded_draw(self.span)
     }
 
     fn state(&mut self) -> &mut State {

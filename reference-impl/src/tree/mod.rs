@@ -1,0 +1,1 @@
+//! The evaluated tree of a script.
