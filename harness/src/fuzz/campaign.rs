@@ -14,7 +14,7 @@ use super::judge::Judge;
 use super::screen::{Screen, Screened};
 use super::store::Store;
 use super::triage::{Fate, Triage};
-use crate::generate::{DISTINCT_SUFFIXES, Generator};
+use crate::generate::Generator;
 use crate::{Compared, Dialect, QuirkSet, Subject, TargetError};
 
 /// Far more than a generated program or a batch of them needs, and soon reached.
@@ -80,7 +80,7 @@ pub struct Summary {
 
 impl Campaign {
     /// The most programs that can share a run.
-    pub const LARGEST_BATCH: usize = DISTINCT_SUFFIXES as usize;
+    pub const LARGEST_BATCH: usize = 1000;
     pub(crate) const DEFAULT_BATCH: usize = 400;
     pub(crate) const DEFAULT_MOST_FINDINGS: usize = 50;
 

@@ -7,7 +7,7 @@ use scad_reference::RuleSet;
 
 use super::batch;
 use super::judge::{Expected, Judge, Trial, is_inconclusive};
-use crate::generate::Draft;
+use crate::generate::{Company, Draft};
 use crate::{Outcome, Program, TargetError, Transcript, Verdict, compare};
 
 /// A batch whose output cannot be shared out is run again in this many parts.
@@ -65,7 +65,8 @@ impl Screen<'_> {
         // Defines reach every used file of a run, so the programs that have any keep together.
         let (mut plain, mut with_defines, mut alone) = (Vec::new(), Vec::new(), Vec::new());
         for index in indices {
-            let Draft { program, runs_alone } = (self.draft)(index);
+            let Draft { program, company } = (self.draft)(index);
+            let runs_alone = matches!(company, Company::Overriders | Company::Alone);
             let expected = self.judge.expect(&program);
             let group = match expected.outcome() {
                 outcome if !outcome.is_conclusive() => {

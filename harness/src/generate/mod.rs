@@ -32,7 +32,7 @@ pub use feature::{Feature, UnknownName};
 pub use mode::Mode;
 
 /// This many programs in a row of one campaign have no file-level name in common.
-pub(crate) const DISTINCT_SUFFIXES: u64 = 1000;
+pub(crate) const DISTINCT_SUFFIXES: u64 = 100_000;
 /// More bytes than the largest program draws.
 const ENTROPY_BYTES: usize = 4096;
 
@@ -100,14 +100,26 @@ impl Generator {
             0 => String::new(),
             number => number.to_string(),
         };
-        self.draft_from(&mut Unstructured::new(&bytes), suffix)
+        // The first is what `program` gives, which has no others to take turns with.
+        let setting = Setting { index: (index > 0).then_some(index), ..self.setting(suffix) };
+        let is_scoping =
+            self.mode.map_or(self.dialect != Dialect::Openscad2, |mode| mode == Mode::Scoping);
+        let line = is_scoping.then(|| scoping::line_in_turn(&setting)).flatten();
+        line.unwrap_or_else(|| self.draft_in(&setting, &mut Unstructured::new(&bytes)))
     }
 
     pub(crate) fn draft_from(&self, bytes: &mut Unstructured<'_>, suffix: String) -> Draft {
+        self.draft_in(&self.setting(suffix), bytes)
+    }
+
+    fn setting(&self, suffix: String) -> Setting<'_> {
+        Setting { quirks: self.quirks, disabled: &self.disabled, suffix, index: None }
+    }
+
+    fn draft_in(&self, setting: &Setting, bytes: &mut Unstructured<'_>) -> Draft {
         let choices = &mut Choices::new(bytes);
-        let setting = Setting { quirks: self.quirks, disabled: &self.disabled, suffix };
         let mode = self.mode.unwrap_or_else(|| Mode::choose(choices, self.dialect));
-        mode.draft(choices, &setting)
+        mode.draft(choices, setting)
     }
 }
 
@@ -118,6 +130,8 @@ struct Setting<'a> {
     disabled: &'a [Feature],
     /// Ends every file name and every name bound at file level, so that programs can share a run.
     suffix: String,
+    /// The program's number, if it is one of a campaign.
+    index: Option<u64>,
 }
 
 impl Setting<'_> {
@@ -130,12 +144,23 @@ impl Setting<'_> {
 #[derive(Clone, Debug)]
 pub(crate) struct Draft {
     pub program: Program,
-    /// It would change what its neighbours mean, or may be more than a target can take.
-    pub runs_alone: bool,
+    pub company: Company,
+}
+
+/// Which programs may share a run with one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Company {
+    Any,
+    /// It has a rare construct, which a dialect may well refuse or stop at.
+    IfItCompletes,
+    /// It binds a built-in's name in its file, and so changes what its neighbours mean.
+    Overriders,
+    /// It may be more than a target can take, or is in another language than its neighbours.
+    Alone,
 }
 
 impl Draft {
     fn new(program: Program) -> Self {
-        Self { program, runs_alone: false }
+        Self { program, company: Company::Any }
     }
 }

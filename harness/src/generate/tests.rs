@@ -40,10 +40,11 @@ fn programs_reach_every_rule_of_the_releases_and_nearly_all_complete() {
         missed.extend(case.program.evaluate(&Options::new(Dialect::V2025_07)).1.rules.iter());
     }
     let (mut programs, mut completed) = (0, 0);
-    while programs < 1000 || !missed.is_empty() {
-        assert!(programs < 30_000, "not reached: {missed:?}");
-        let dialect = Dialect::RELEASES[programs as usize % Dialect::RELEASES.len()];
-        let program = Generator::new(dialect).draft(1, programs).program;
+    while programs < 3000 || !missed.is_empty() {
+        assert!(programs < 45_000, "not reached: {missed:?}");
+        let releases = Dialect::RELEASES.len() as u64;
+        let dialect = Dialect::RELEASES[(programs % releases) as usize];
+        let program = Generator::new(dialect).draft(1, programs / releases).program;
         let (_, run) = program.evaluate(&Options::new(dialect));
         missed.retain(|&rule| !run.rules.has(rule));
         programs += 1;

@@ -13,7 +13,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 use scad_corpus::Program;
 
-use super::{Choices, Draft, Feature, Setting, scoping};
+use super::{Choices, Company, Draft, Feature, Setting, scoping};
 
 /// In the order of their ranks.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -128,7 +128,7 @@ fn old_draft(choices: &mut Choices, setting: &Setting) -> Draft {
     let mut program = scoping::draft(choices, &setting).program;
     // With no declaration at all, it would count as new.
     program.files.entry(Program::MAIN.to_owned()).or_default().extend(b"module old() {}\n");
-    Draft { runs_alone: true, ..Draft::new(program) }
+    Draft { program, company: Company::Alone }
 }
 
 pub(super) fn orderly_draft(choices: &mut Choices, setting: &Setting) -> Draft {

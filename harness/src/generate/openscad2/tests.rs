@@ -20,7 +20,8 @@ fn entropy(seed: u64) -> [u8; 4096] {
 /// The program of `seed`, with its definitions in the order that `order` stands for.
 fn in_order(seed: u64, order: u64) -> Program {
     let bytes = entropy(seed);
-    let setting = Setting { quirks: DIALECT.quirks(), disabled: &[], suffix: String::new() };
+    let setting =
+        Setting { quirks: DIALECT.quirks(), disabled: &[], suffix: String::new(), index: None };
     program(&mut Choices::new(&mut Unstructured::new(&bytes)), &setting, Style::Proposal, order)
 }
 
@@ -132,7 +133,8 @@ fn an_orderly_script_means_the_same_in_every_dialect() {
 #[test]
 fn old_programs_run_in_compatibility_mode() {
     let disabled = &[Feature::DisputedSyntax, Feature::DeepRecursion];
-    let setting = Setting { quirks: DIALECT.quirks(), disabled, suffix: String::new() };
+    let setting =
+        Setting { quirks: DIALECT.quirks(), disabled, suffix: String::new(), index: None };
     for seed in 0..600 {
         let bytes = entropy(seed);
         let program =

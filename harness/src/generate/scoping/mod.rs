@@ -14,16 +14,18 @@ mod lists;
 mod names;
 mod place;
 mod plant;
+mod rare_lines;
 mod statement;
 mod swarm;
 
 use scad_corpus::Program;
 use scad_reference::syntax::{self, Expr, Name};
 
-use super::{Choices, Draft, Feature, Setting, tree};
+use super::{Choices, Company, Draft, Feature, Setting, tree};
 use names::{Level, Word};
 use place::{Place, Visible};
 use plant::Plant;
+pub(super) use plant::line_in_turn;
 use swarm::Swarm;
 
 pub(super) fn draft(choices: &mut Choices, setting: &Setting) -> Draft {
@@ -41,10 +43,8 @@ pub(super) fn draft(choices: &mut Choices, setting: &Setting) -> Draft {
     let mut main = syntax::print(&builder.main_file());
     builder.plant_text(&mut main);
     builder.program.files.insert(Program::MAIN.to_owned(), main.into_bytes());
-    Draft {
-        runs_alone: builder.swarm.plant.is_some_and(Plant::runs_alone),
-        ..Draft::new(builder.program)
-    }
+    let company = builder.swarm.plant.map_or(Company::Any, Plant::company);
+    Draft { program: builder.program, company }
 }
 
 /// The state of one program in the making.

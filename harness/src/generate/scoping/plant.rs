@@ -1,6 +1,20 @@
 //! Rare constructs, at most one a program, that may cost the program a run of its own.
 
-use super::{Builder, Choices, Feature, Setting};
+use scad_corpus::Program;
+
+use super::rare_lines::{DEEP, DISPUTED};
+use super::{Builder, Choices, Company, Draft, Feature, Setting};
+
+/// A campaign takes what costs a run of its own in turn, once in this many programs. Drawn at
+/// random, the same few lines would take most of its time.
+const SWEEP: u64 = 20_000;
+/// How many programs apart the turns are.
+const SPACING: u64 = 13;
+/// These are different each time, so they have several turns.
+const STRUCTURED: [Plant; 2] = [Plant::DeclarationInBlock, Plant::CStyleStatement];
+const STRUCTURED_TURNS: usize = 6;
+/// The turn of the first deep recursion, which is late because it is slow.
+const FIRST_DEEP_TURN: usize = 120;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Plant {
@@ -14,51 +28,6 @@ pub enum Plant {
     /// One of [`DEEP`].
     DeepRecursion,
 }
-
-/// What a tree cannot express, or dialects refuse or read differently, with its weight.
-/// `@` stands for a name of the program's own.
-const DISPUTED: &[(u8, &str)] = &[
-    (4, "echo(0x1F);"),
-    (4, "echo([1e-999]);"),
-    (4, "echo(let ($ = 1) $);"),
-    (2, "echo(1, 2,);"),
-    (1, "echo(str(1, 2,));"),
-    (1, "echo(let (x = 1,) x);"),
-    (1, "echo([1, 2,]);"),
-    (2, "echo([1,, 2]);"),
-    (2, "echo(, 1,, 2);"),
-    (1, "function @(x,) = x;\necho(@(1));"),
-    (1, "module @(x,) echo(x);\n@(1);"),
-    (2, "echo(6 & 3, 6 | 3);"),
-    (2, "echo(1 << 3, ~1);"),
-    (4, "echo([(for (x = [1, 2]) x), 3]);"),
-    (4, "echo(function() [--1, -0]);"),
-    (4, "echo(function() [for (x = [1], y = [2]) x]);"),
-    (4, "for (x = [0 : 9999]) if (x == 0) echo(x);"),
-    (3, "fill() echo(1);"),
-    (2, "dxf_linear_extrude(height = 1) echo(1);"),
-    (4, "let (condition = true) assert() echo(1);"),
-    (2, "echo(let (echo(1) 2) 3);"),
-    (2, "include <none.scad>"),
-    (2, "if (true) {\n  function @() = 1;\n  echo(@());\n}"),
-    (2, "union() {\n  module @() echo(1);\n  @();\n}"),
-    (2, "assert() echo(1);"),
-    (1, "echo(1) @ = 2;"),
-    (1, "if (true) @ = 2;"),
-    (1, "module @() x = 2;\n@();"),
-    (1, "module @() function y() = 1;\n@();"),
-    (1, "module @() { use <none.scad> }\n@();"),
-    (1, "*@ = 1;"),
-    (1, "echo(for (x = [1]) x);"),
-    (1, "echo(1)"),
-];
-
-const DEEP: &[(u8, &str)] = &[
-    (1, "function @(n) = 1 + @(n + 1);\necho(@(0));"),
-    (1, "module @(n) @(n + 1);\n@(0);"),
-    (1, "function @(n) = n == 0 ? 1 : @(n - 1);\necho(@(20000));"),
-    (1, "function @(n, x) = n == 0 ? x : @(n - 1, n);\necho(@(20000));"),
-];
 
 impl Plant {
     /// Out of this many programs, each plant is in as many as its weight.
@@ -74,18 +43,31 @@ impl Plant {
             (3, Self::DeepRecursion, Feature::DeepRecursion),
         ];
         let mut drawn = Self::PROGRAMS - 1 - choices.below(Self::PROGRAMS);
+        let due = turn(setting).and_then(|turn| turn.checked_sub(DISPUTED.len()));
+        if let Some(turn @ ..STRUCTURED_TURNS) = due {
+            let plant = STRUCTURED[turn % STRUCTURED.len()];
+            return setting.allows(Feature::DisputedSyntax).then_some(plant);
+        }
         for (weight, plant, feature) in plants {
             match drawn.checked_sub(weight) {
                 Some(rest) => drawn = rest,
+                None if setting.index.is_some() && plant.takes_turns() => return None,
                 None => return setting.allows(feature).then_some(plant),
             }
         }
         None
     }
 
-    /// The others run alone only if the reference stops or refuses them.
-    pub fn runs_alone(self) -> bool {
-        matches!(self, Self::BuiltinsBoundInFile | Self::DeepRecursion)
+    fn takes_turns(self) -> bool {
+        !matches!(self, Self::FailingAssert | Self::BuiltinsBoundInFile)
+    }
+
+    pub fn company(self) -> Company {
+        match self {
+            Self::BuiltinsBoundInFile => Company::Overriders,
+            Self::DeepRecursion => Company::Alone,
+            _ => Company::IfItCompletes,
+        }
     }
 
     /// The features without which it would seldom come up.
@@ -111,7 +93,30 @@ impl Builder<'_, '_, '_> {
             Some(Plant::DeepRecursion) => DEEP,
             _ => return,
         };
-        let name = format!("z{}", self.setting.suffix);
-        main.extend([&self.choices.weighted(lines).replace('@', &name), "\n"]);
+        main.push_str(&written(self.choices.weighted(lines), self.setting));
     }
+}
+
+fn turn(setting: &Setting) -> Option<usize> {
+    let place = setting.index? % SWEEP;
+    (place % SPACING == SPACING - 1).then_some((place / SPACING) as usize)
+}
+
+fn written(line: &str, setting: &Setting) -> String {
+    line.replace('@', &format!("z{}", setting.suffix)) + "\n"
+}
+
+/// The program of the line whose turn it is. It has nothing else that could hide the line's fault.
+pub fn line_in_turn(setting: &Setting) -> Option<Draft> {
+    let turn = turn(setting)?;
+    let ((_, line), plant, feature) = match DISPUTED.get(turn) {
+        Some(line) => (line, Plant::DisputedLine, Feature::DisputedSyntax),
+        None => {
+            let line = DEEP.get(turn.checked_sub(FIRST_DEEP_TURN)?)?;
+            (line, Plant::DeepRecursion, Feature::DeepRecursion)
+        }
+    };
+    // The `echo` tells a refusal from a stop.
+    let program = Program::new(format!("echo(0);\n{}", written(line, setting)));
+    setting.allows(feature).then_some(Draft { program, company: plant.company() })
 }
