@@ -44,7 +44,8 @@ use std::path::Path;
 #[doc(hidden)]
 pub use inspect::*;
 pub use language::{
-    Dialect, Limit, Limits, Options, Origin, Quirk, QuirkSet, Rule, RuleSet, UnknownId,
+    Build, Dialect, Limit, Limits, Options, Origin, Quirk, QuirkSet, Rule, RuleSet, UnknownId,
+    Version,
 };
 pub use message::{EchoExport, Event, Location, Outcome, Run, Severity, Sink, SyntaxError};
 pub use program::{FileLoader, Loader, MemoryLoader};

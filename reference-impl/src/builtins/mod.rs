@@ -16,7 +16,7 @@ pub(crate) mod variables;
 use crate::message::Flow;
 use crate::value::Value;
 use crate::value::host::Host;
-use crate::{Quirk, QuirkSet};
+use crate::{Quirk, QuirkSet, Version};
 pub(crate) use call::{Beside, Call};
 use maths::{of_one, of_two};
 use trigonometry::{Degrees, of_one_number};
@@ -40,11 +40,24 @@ impl BuiltinFunction {
 }
 
 /// What built-in functions keep from one call to the next.
-#[derive(Default)]
 pub(crate) struct State {
+    /// What `version()` gives.
+    #[allow(dead_code)]
+    pub version: Version,
     random: random::Stream,
     is_seeded: bool,
     dxf: dxf::History,
+}
+
+impl State {
+    pub fn new(version: Version) -> Self {
+        Self {
+            version,
+            random: random::Stream::default(),
+            is_seeded: false,
+            dxf: dxf::History::default(),
+        }
+    }
 }
 
 /// The built-in function called `name`. Evaluators ask once per name and keep the answer.

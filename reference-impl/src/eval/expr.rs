@@ -90,11 +90,30 @@ impl Evaluator<'_> {
         env: &Env,
     ) -> Flow<Value> {
         self.reach(Rule::ValueRange);
-        let Value::Number(begin) = self.eval(begin, env)? else { return Ok(Value::Undef) };
-        let Value::Number(end) = self.eval(end, env)? else { return Ok(Value::Undef) };
+        let checks = self.quirks.has(Quirk::RANGE_CHECKS_BOTH_BOUNDS);
+        let begin = self.eval(begin, env)?;
+        if begin.number().is_none() && !checks {
+            return Ok(Value::Undef);
+        }
+        let end = self.eval(end, env)?;
+        let (&Value::Number(begin), &Value::Number(end)) = (&begin, &end) else {
+            if checks {
+                let (begin, end) =
+                    (self.printed(&begin, whole.span)?, self.printed(&end, whole.span)?);
+                self.warn(Warning::RangeBounds(&begin, &end), whole.span)?;
+            }
+            return Ok(Value::Undef);
+        };
         let mut range = Range { begin, step: 1.0, end };
         if let Some(step) = step {
-            let Value::Number(step) = self.eval(step, env)? else { return Ok(Value::Undef) };
+            let step = self.eval(step, env)?;
+            let Value::Number(step) = step else {
+                if checks {
+                    let step = self.printed(&step, whole.span)?;
+                    self.warn(Warning::RangeStep(&step), whole.span)?;
+                }
+                return Ok(Value::Undef);
+            };
             range.step = step;
         } else if end < begin && self.quirks.has(Quirk::REVERSED_RANGE_COUNTS_UP) {
             self.warn(Warning::ReversedRange, whole.span)?;

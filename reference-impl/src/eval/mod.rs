@@ -93,7 +93,7 @@ pub(crate) fn run_with<'a>(
         nodes,
         matchings: Matchings::default(),
         builtins: Builtins::new(script.names.count()),
-        builtin_state: builtins::State::default(),
+        builtin_state: builtins::State::new(options.version),
     };
     let ended = match evaluator.run_main_file() {
         limit @ Err(Halt::Limit(_)) => limit,

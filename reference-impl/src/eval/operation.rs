@@ -69,7 +69,7 @@ impl Evaluator<'_> {
         {
             return self.apply(op, &left, &right, span);
         }
-        let (left, right) = self.operands(left, right, env)?;
+        let (left, right) = self.operands(Some(op), left, right, env)?;
         self.apply(op, &left, &right, span)
     }
 
@@ -97,7 +97,7 @@ impl Evaluator<'_> {
         {
             return operators::index(&container, &position.into(), &mut self.at(span));
         }
-        let (container, position) = self.operands(container, position, env)?;
+        let (container, position) = self.operands(None, container, position, env)?;
         operators::index(&container, &position, &mut self.at(span))
     }
 
@@ -116,8 +116,17 @@ impl Evaluator<'_> {
 
     /// From left to right. In 2021.01 the order is the one that its C++ compiler chose.
     #[inline(always)]
-    fn operands(&mut self, left: &Expr, right: &Expr, env: &Env) -> Flow<(Value, Value)> {
-        if self.quirks.has(Quirk::RIGHT_OPERAND_FIRST) {
+    fn operands(
+        &mut self,
+        op: Option<BinaryOp>,
+        left: &Expr,
+        right: &Expr,
+        env: &Env,
+    ) -> Flow<(Value, Value)> {
+        let is_most = !matches!(op, None | Some(BinaryOp::ShiftLeft | BinaryOp::ShiftRight));
+        if self.quirks.has(Quirk::RIGHT_OPERAND_FIRST)
+            || is_most && self.quirks.has(Quirk::MOST_RIGHT_OPERANDS_FIRST)
+        {
             let right = self.eval(right, env)?;
             return Ok((self.eval(left, env)?, right));
         }
