@@ -61,6 +61,14 @@ impl CommandLine {
     /// # Errors
     /// If there is no such program.
     pub fn subject(&self, name: &str) -> Result<Subject, TargetError> {
+        let mut subject = adapted(self.unadapted(name)?)?;
+        subject
+            .selector
+            .extend((self.kind != Kind::Evaluator).then(|| format!("--kind={}", self.kind)));
+        Ok(subject)
+    }
+
+    pub(crate) fn unadapted(&self, name: &str) -> Result<Subject, TargetError> {
         let mut launch = Launch::new(&self.words, &self.folder)?;
         launch.environment.clone_from(&self.environment);
         (launch.timeout, launch.protocol) = (self.timeout, self.protocol);
@@ -74,12 +82,22 @@ impl CommandLine {
         if self.protocol == Protocol::JsonLines {
             selector.push("--protocol=json-lines".to_owned());
         }
-        if self.kind != Kind::Evaluator {
-            selector.push(format!("--kind={}", self.kind));
-        }
         let mut subject = launch.into_subject(name);
         (subject.selector, subject.kind) = (selector, self.kind);
         Ok(subject)
+    }
+}
+
+/// `subject`, ready to be asked what its kind and manner call for.
+pub(crate) fn adapted(subject: Subject) -> Result<Subject, TargetError> {
+    match (subject.kind, subject.manner) {
+        (Kind::Evaluator, manner) => match manner.flags().next() {
+            Some(flag) => {
+                Err(TargetError::new(format!("{flag} is not for an evaluator; give --kind")))
+            }
+            None => Ok(subject),
+        },
+        (kind, manner) => crate::kind::adapt(subject, kind, manner),
     }
 }
 

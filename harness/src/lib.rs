@@ -13,7 +13,7 @@ mod faults;
 pub mod fuzz;
 pub mod generate;
 mod judge;
-mod kind;
+pub mod kind;
 mod portability;
 mod process;
 mod reduce;

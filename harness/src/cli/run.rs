@@ -68,13 +68,15 @@ impl RunArgs {
         if !self.target.is_empty() {
             return self.run();
         }
-        let mut subjects = vec![self.target.preset("reference")?];
+        let mut subjects =
+            vec![self.target.with_overrides(self.target.preset("reference")?, None)?];
         let cases = Suite::new()?.filtered(&self.filters)?.cases;
         let has_cases = |dialect| cases.iter().any(|case| case.applies_to(dialect));
         let reason = match self.target.preset("openscad") {
+            Ok(_) if subjects[0].question.is_some() => "it is of another kind",
             Ok(found) if !has_cases(found.dialect.unwrap_or_default()) => "no case applies to it",
             Ok(found) if self.target.dialect.is_none_or(|d| found.dialect == Some(d)) => {
-                subjects.push(found);
+                subjects.push(self.target.with_overrides(found, None)?);
                 return self.run_on(subjects);
             }
             Ok(_) => "it is of another dialect",
@@ -132,7 +134,7 @@ impl RunArgs {
 
     /// The reference has no dialect of its own, so it is run in each that has cases.
     fn in_each_dialect(&self, suite: &Suite, subject: Subject) -> Vec<Subject> {
-        if !subject.is_reference || self.target.dialect.is_some() {
+        if !subject.is_reference || self.target.dialect.is_some() || subject.against.is_some() {
             return vec![subject];
         }
         let is_confirmed = |case, dialect| {
@@ -145,7 +147,12 @@ impl RunArgs {
         if all.is_empty() {
             vec![subject]
         } else {
-            all.into_iter().map(Subject::reference).collect()
+            let in_dialect = |dialect| {
+                let mut one = Subject::reference(dialect);
+                (one.is_lenient, one.is_exact) = (subject.is_lenient, subject.is_exact);
+                one
+            };
+            all.into_iter().map(in_dialect).collect()
         }
     }
 

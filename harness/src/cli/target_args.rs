@@ -6,8 +6,9 @@ use std::time::Duration;
 
 use anyhow::{bail, ensure};
 
+use crate::command_line::adapted;
 use crate::target::file::{self, TargetsFile};
-use crate::target::{Protocol, presets, timeout_of};
+use crate::target::{Manner, Protocol, presets, timeout_of};
 use crate::{CommandLine, Compared, Dialect, Kind, Subject, TargetError, text};
 
 /// Which implementations to run, and how.
@@ -40,9 +41,12 @@ pub struct TargetArgs {
     #[arg(long, value_enum, requires = "any_command")]
     protocol: Option<Protocol>,
 
-    /// What a --command does with a program [default: evaluator]
+    /// What the target does with a program [default: its own, or evaluator]
     #[arg(long, value_enum)]
     kind: Option<Kind>,
+
+    #[command(flatten)]
+    manner: Manner,
 
     /// Hold the target to this preset or entry of the targets file, in place of the snapshots and the reference
     #[arg(long, value_name = "NAME", conflicts_with = "against_command")]
@@ -80,7 +84,11 @@ pub struct TargetArgs {
 impl TargetArgs {
     /// Whether no target was named.
     pub fn is_empty(&self) -> bool {
-        self.names.is_empty() && self.commands.is_empty() && self.targets_file.is_none()
+        self.names.is_empty()
+            && self.commands.is_empty()
+            && self.targets_file.is_none()
+            && self.against.is_none()
+            && self.against_command.is_none()
     }
 
     /// What is to be compared.
@@ -142,7 +150,14 @@ impl TargetArgs {
     fn named(&self, name: &str, file: Option<&TargetsFile>) -> anyhow::Result<Subject> {
         if let Some(subject) = file.and_then(|file| file.find(name, self.timeout)) {
             let mut selector = vec!["--target".to_owned(), name.to_owned()];
-            let path = self.targets_file.iter().map(|path| format!("--targets={}", path.display()));
+            let path = [self.targets_file.as_deref().unwrap_or(Path::new(file::DEFAULT_NAME))]
+                .into_iter()
+                .map(|path| {
+                    format!(
+                        "--targets={}",
+                        std::path::absolute(path).unwrap_or(path.into()).display()
+                    )
+                });
             selector.extend(path);
             let mut subject = subject?;
             subject.selector = selector;
@@ -161,7 +176,7 @@ impl TargetArgs {
         if name == "reference" {
             return Ok(Subject::reference(self.dialect.unwrap_or_default()));
         }
-        let mut subject = preset(name, self.timeout)?;
+        let mut subject = unadapted_preset(name, self.timeout)?;
         subject.selector = vec!["--target".to_owned(), name.to_owned()];
         Ok(subject)
     }
@@ -170,42 +185,58 @@ impl TargetArgs {
         let mut line = CommandLine::new(command)?;
         line.timeout = self.timeout.unwrap_or(line.timeout);
         line.protocol = self.protocol.unwrap_or_default();
-        line.kind = self.kind.unwrap_or_default();
-        Ok(line.subject(name.unwrap_or(command))?)
+        Ok(line.unadapted(name.unwrap_or(command))?)
     }
 
-    fn with_overrides(
+    pub(super) fn with_overrides(
         &self,
         mut subject: Subject,
         against: Option<&Subject>,
     ) -> anyhow::Result<Subject> {
-        for one in [&subject].into_iter().chain(against) {
-            let kind = self.kind.unwrap_or(subject.kind);
-            ensure!(one.kind == kind, "{} is of the kind {}, not {kind}", one.name, one.kind);
-        }
+        subject = self.as_its_kind(subject)?;
         subject.dialect = self.dialect.or(subject.dialect);
         subject.is_lenient |= self.lenient;
         subject.is_exact = self.exact;
         if let Some(other) = against {
+            let other = self.as_its_kind(other.clone())?;
+            let (kind, others) = (subject.kind, other.kind);
+            ensure!(
+                kind == others,
+                "{} is of the kind {kind}, and {} of the kind {others}",
+                subject.name,
+                other.name
+            );
             let (naming, options) = other.selector.split_at(2);
             let options: Vec<_> =
                 options.iter().filter(|it| !subject.selector.contains(it)).collect();
             subject.selector.extend(naming.iter().chain(options).cloned());
             subject.unsupported.extend(other.unsupported.iter().cloned());
-            subject.against = Some(Box::new(other.clone()));
+            subject.against = Some(Box::new(other));
         }
         let flags = [
             self.timeout.map(|timeout| format!("--timeout={}", timeout.as_secs_f64())),
+            self.kind.map(|kind| format!("--kind={kind}")),
             self.lenient.then(|| "--lenient".to_owned()),
             self.exact.then(|| "--exact".to_owned()),
         ];
         subject.selector.extend(flags.into_iter().flatten());
+        subject.selector.extend(self.manner.flags().map(String::from));
         Ok(subject)
+    }
+
+    fn as_its_kind(&self, mut subject: Subject) -> Result<Subject, TargetError> {
+        subject.kind = self.kind.unwrap_or(subject.kind);
+        subject.manner = subject.manner.or(self.manner);
+        adapted(subject)
     }
 }
 
 /// The preset called `name`, with its own time-out unless one is given.
 pub fn preset(name: &str, timeout: Option<Duration>) -> Result<Subject, TargetError> {
+    adapted(unadapted_preset(name, timeout)?)
+}
+
+fn unadapted_preset(name: &str, timeout: Option<Duration>) -> Result<Subject, TargetError> {
     presets::find(name, timeout)
         .unwrap_or_else(|| Err(TargetError::new(format!("there is no preset {name:?}"))))
 }

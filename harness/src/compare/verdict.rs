@@ -28,9 +28,35 @@ pub enum Verdict {
     NotRun,
     /// Only the tree of shapes differs.
     WrongTree,
+    /// A resolver named a declaration that the use cannot mean.
+    WrongBinding,
+    /// A resolver was silent about a use that reaches a binding.
+    NoAnswer,
+    /// A transformer refused a valid program.
+    Refusal,
+    /// A transformer changed the meaning, and warned.
+    WarnedChange,
+    /// A transformer changed the meaning without a word.
+    SilentChange,
 }
 
 impl Verdict {
+    /// Every verdict that counts against an implementation that was run.
+    pub(crate) const FAILURES: [Self; 12] = [
+        Self::WrongEcho,
+        Self::WrongOutcome,
+        Self::WrongWarnings,
+        Self::Crash,
+        Self::Timeout,
+        Self::Limit,
+        Self::WrongTree,
+        Self::WrongBinding,
+        Self::NoAnswer,
+        Self::Refusal,
+        Self::WarnedChange,
+        Self::SilentChange,
+    ];
+
     /// The stable id, as reports spell it.
     pub fn id(self) -> &'static str {
         match self {
@@ -45,12 +71,17 @@ impl Verdict {
             Self::Unconfirmed => "unconfirmed",
             Self::NotRun => "not-run",
             Self::WrongTree => "wrong-tree",
+            Self::WrongBinding => "wrong-binding",
+            Self::NoAnswer => "no-answer",
+            Self::Refusal => "refusal",
+            Self::WarnedChange => "warned-change",
+            Self::SilentChange => "silent-change",
         }
     }
 
     /// Whether both sides gave an answer, and the answers differ.
     pub fn is_wrong_answer(self) -> bool {
-        matches!(self, Self::WrongEcho | Self::WrongOutcome | Self::WrongWarnings | Self::WrongTree)
+        self.is_failure() && !self.is_breakdown() && self != Self::NotRun
     }
 
     /// Whether the implementation crashed, hung or reached a limit.

@@ -3,6 +3,7 @@
 //! Every command gets its verdicts here, whatever the kind of target.
 #![allow(dead_code)]
 
+pub(crate) mod built_in;
 mod sides;
 mod trial;
 
@@ -11,7 +12,6 @@ use std::sync::atomic::{AtomicBool, AtomicU64, Ordering};
 use std::time::Duration;
 
 use scad_reference::{Options, Rule};
-#[allow(unused_imports)]
 pub(crate) use sides::Sides;
 pub(crate) use trial::Trial;
 
@@ -65,6 +65,20 @@ impl<'a> Judge<'a> {
         options
     }
 
+    /// A tool that claims no dialect is right where any release agrees with it.
+    fn tool_readings(&self, options: &Options) -> Vec<Options> {
+        let of_release = |&release: &Dialect| {
+            let mut reading = Options::new(release);
+            reading.quirks = with_flips(reading.quirks, self.subject.quirks);
+            reading.limits = options.limits;
+            reading
+        };
+        match self.subject.dialect {
+            Some(_) => vec![options.clone()],
+            None => Dialect::RELEASES.iter().map(of_release).collect(),
+        }
+    }
+
     /// How often the target has been run.
     pub fn runs(&self) -> u64 {
         self.runs.load(Ordering::Relaxed)
@@ -89,8 +103,14 @@ impl<'a> Judge<'a> {
     pub fn expect_under(&self, options: &Options, program: &Program) -> Expected {
         let mut expected = Expected::of(program, options);
         if let Some(question) = &self.subject.question {
-            expected.observation = question.expected(program, options);
+            expected.observation = question.expected(program, &self.tool_readings(options));
             expected.ambiguous_records = None;
+        }
+        if let Some(name) =
+            self.subject.unsupported.iter().find(|name| built_in::is_called(program, name))
+        {
+            expected.observation =
+                Observation::new("", Outcome::Unsupported).because(format!("it calls {name}"));
         }
         expected
     }
@@ -129,33 +149,38 @@ impl<'a> Judge<'a> {
     ) -> Result<Trial, TargetError> {
         let run = |other: &Subject| self.leash(None).around(|| other.run(&program));
         let other = self.subject.against.as_deref().map(run).transpose()?;
-        let under = |options: &Options, expected| {
-            let interpret = |raw: &Observation| match &self.subject.question {
-                Some(question) => question.interpret(&program, options, raw.clone()),
-                None => raw.clone(),
-            };
-            self.trial(expected, other.as_ref().map(interpret), program.clone(), interpret(&actual))
-        };
-        Ok(self.best_of(under(&self.options, expected), |options| {
-            Some(under(options, self.expect_under(options, &program)))
-        }))
+        if let Some(question) = &self.subject.question {
+            let readings = self.tool_readings(&self.options);
+            let [right, actual] = question.interpret(&program, &readings, actual);
+            let other = other.map(|raw| {
+                let [_, answers] = question.interpret(&program, &readings, raw);
+                answers
+            });
+            let expected = Expected { observation: other.unwrap_or(right), ..expected };
+            let verdict = self.verdict(&expected.observation, &actual);
+            return Ok(Trial { program, expected, actual, verdict });
+        }
+        let trial = self.trial(expected, other, program, actual);
+        Ok(self.forgive(trial, |options, program| Some(self.expect_under(options, program))))
     }
 
-    /// `trial`, unless it passes `under` other options that are as right.
-    fn best_of(&self, trial: Trial, under: impl Fn(&Options) -> Option<Trial>) -> Trial {
-        if !trial.disagrees() || trial.verdict.is_breakdown() || self.subject.against.is_some() {
+    /// `trial`, unless it passes under quirks that are forgiven.
+    fn forgive(
+        &self,
+        trial: Trial,
+        right_under: impl Fn(&Options, &Program) -> Option<Expected>,
+    ) -> Trial {
+        if !trial.verdict.is_wrong_answer() || !self.has_model() {
             return trial;
         }
-        // A tool that claims no dialect is right if any release agrees with it.
-        let is_open = self.subject.dialect.is_none() && self.subject.question.is_some();
-        let releases = Dialect::RELEASES.iter().filter(|_| is_open).map(|&it| self.options_of(it));
-        let forgiven = self.forgiven.iter().map(|&quirks| {
+        let passed = self.forgiven.iter().find_map(|&quirks| {
             let mut options = self.options.clone();
             options.quirks = quirks;
-            options
+            let expected = right_under(&options, &trial.program)?;
+            let other = self.trial(expected, None, trial.program.clone(), trial.actual.clone());
+            (other.verdict == Verdict::Pass).then_some(other)
         });
-        let mut others = releases.chain(forgiven).filter_map(|options| under(&options));
-        others.find(|other| other.verdict == Verdict::Pass).unwrap_or(trial)
+        passed.unwrap_or(trial)
     }
 
     /// Runs an evaluator on a file where it is. The trial's program is empty.
@@ -163,11 +188,8 @@ impl<'a> Judge<'a> {
         let expected = Expected::of_file(file, &self.options)?;
         let other = self.subject.against.as_ref().map(|other| other.run_file(file)).transpose()?;
         let actual = self.subject.run_file(file)?;
-        let held_to =
-            |expected| self.trial(expected, other.clone(), Program::default(), actual.clone());
-        Ok(self.best_of(held_to(expected), |options| {
-            Expected::of_file(file, options).ok().map(held_to)
-        }))
+        let trial = self.trial(expected, other, Program::default(), actual);
+        Ok(self.forgive(trial, |options, _| Expected::of_file(file, options).ok()))
     }
 
     fn trial(
@@ -184,25 +206,29 @@ impl<'a> Judge<'a> {
         let is_garbled =
             sides.any(|side| side.garbles_percent) && has_percent_before_digit(&expected);
         expected.observation = other.unwrap_or(expected.observation);
-        let verdict = match self.compare(&expected.observation.transcript, &actual.transcript) {
-            // Endless recursion ends at some limit of the target's, and dying of it is one too.
-            Verdict::Crash | Verdict::Timeout if expected.rules.has(Rule::RecursionRunaway) => {
+        let verdict = match self.verdict(&expected.observation, &actual) {
+            Verdict::Pass => Verdict::Pass,
+            // Endless recursion ends at some limit of a target's, and dying of it is one too.
+            _ if expected.rules.has(Rule::RecursionRunaway)
+                && [&expected.observation, &actual].into_iter().any(has_broken_down) =>
+            {
                 Verdict::Limit
             }
             Verdict::Crash | Verdict::WrongEcho if is_garbled => Verdict::Unconfirmed,
-            // That only the other target breaks down is a difference too.
-            Verdict::Unconfirmed | Verdict::Limit
-                if self.subject.against.is_some()
-                    && has_broken_down(&expected.observation)
-                    && actual.transcript.outcome.is_conclusive()
-                    && !expected.rules.has(Rule::RecursionRunaway)
-                    && !is_garbled =>
-            {
-                Verdict::WrongOutcome
+            Verdict::WrongOutcome if is_garbled && has_broken_down(&expected.observation) => {
+                Verdict::Unconfirmed
             }
             verdict => verdict,
         };
         Trial { program, expected, actual, verdict }
+    }
+
+    fn verdict(&self, expected: &Observation, actual: &Observation) -> Verdict {
+        // That only the other target breaks down is a difference too.
+        match has_broken_down(expected) && actual.transcript.outcome.is_conclusive() {
+            true if self.subject.against.is_some() => Verdict::WrongOutcome,
+            _ => self.compare(&expected.transcript, &actual.transcript),
+        }
     }
 
     /// Holds one transcript to another, as this target's are.

@@ -43,14 +43,25 @@ impl Sides {
 
 impl Judge<'_> {
     pub fn sides(&self, trial: &Trial) -> Sides {
-        self.sides_by(trial, |options| self.expect_under(options, &trial.program))
+        self.sides_by(trial, |options| {
+            let mut right = Expected::of(&trial.program, options);
+            if let Some(question) = &self.subject.question {
+                right.observation =
+                    question.expected(&trial.program, std::slice::from_ref(options));
+            }
+            Some(right)
+        })
     }
 
     /// The same for a trial whose program only `right_under` can run.
-    pub fn sides_by(&self, trial: &Trial, right_under: impl Fn(&Options) -> Expected) -> Sides {
+    pub fn sides_by(
+        &self,
+        trial: &Trial,
+        right_under: impl Fn(&Options) -> Option<Expected>,
+    ) -> Sides {
         let Some(against) = &self.subject.against else { return Sides::default() };
         let side = |&dialect: &Dialect| {
-            let right = right_under(&self.options_of(dialect)).observation.transcript;
+            let right = right_under(&self.options_of(dialect))?.observation.transcript;
             let agrees = [&trial.actual, &trial.expected.observation]
                 .map(|seen| self.compare(&right, &seen.transcript) == Verdict::Pass);
             let side = match agrees {
@@ -59,9 +70,9 @@ impl Judge<'_> {
                 [false, true] => Side::Against,
                 [false, false] => Side::Neither,
             };
-            (dialect, side)
+            Some((dialect, side))
         };
-        let all: Vec<_> = Dialect::RELEASES.iter().map(side).collect();
+        let all: Vec<_> = Dialect::RELEASES.iter().filter_map(side).collect();
         let names = [
             (Side::Target, format!("the target ({})", self.subject.name)),
             (Side::Against, format!("the other ({})", against.name)),

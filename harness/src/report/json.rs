@@ -22,6 +22,12 @@ fn target(report: &Report) -> Value {
         "dialect_guessed": report.is_dialect_guessed,
         "expectations": report.basis(),
         "warnings_compared": report.compared == Compared::EchoesAndWarnings,
+        "kind": report.kind.id(),
+        "against": report.against,
+        "lenient": report.is_lenient,
+        "exact": report.is_exact,
+        "notes": report.notes.iter().map(text::printable).collect::<Vec<_>>(),
+        "scoping": {"passed": report.scoping().passed, "failed": report.scoping().failed},
         "success": report.is_success(),
         "problem": report.problem.as_ref().map(text::printable),
         "passed": report.passed(),
@@ -34,7 +40,7 @@ fn target(report: &Report) -> Value {
         "quirks": report.quirks.iter().map(|found| found.quirk.id()).collect::<Vec<_>>(),
         "diagnosis": report.quirks.iter().map(quirk).collect::<Vec<_>>(),
         "unexplained": report.unexplained().map(|case| &case.id).collect::<Vec<_>>(),
-        "cases": report.cases.iter().map(|one| case(report, one)).collect::<Vec<_>>(),
+        "cases": report.cases.iter().map(|one| case(one)).collect::<Vec<_>>(),
     })
 }
 
@@ -51,7 +57,7 @@ fn quirk(found: &FoundQuirk) -> Value {
     })
 }
 
-fn case(report: &Report, case: &CaseResult) -> Value {
+fn case(case: &CaseResult) -> Value {
     let mut value = json!({
         "id": case.id,
         "verdict": case.verdict.id(),
@@ -63,7 +69,10 @@ fn case(report: &Report, case: &CaseResult) -> Value {
         value["expected"] = json!(case.expected.as_ref().map(transcript));
         value["actual"] = transcript(&observation.transcript);
         value["cause"] = json!(observation.cause.as_ref().map(text::printable));
-        value["diff"] = json!(case.diff(report.compared));
+        value["diff"] = json!(case.difference);
+        if !case.sides.all.is_empty() {
+            value["sides"] = case.sides.json();
+        }
         value["output"] = json!(case.raw_output(200));
     }
     value

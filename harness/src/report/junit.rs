@@ -8,7 +8,7 @@ use crate::{Verdict, printable};
 pub(crate) fn render(reports: &[Report]) -> anyhow::Result<String> {
     let mut junit = quick_junit::Report::new("scad-conformance");
     for report in reports {
-        let name = format!("{} ({})", printable(&report.name), report.dialect);
+        let name = format!("{} ({})", printable(&report.name), report.standard());
         let mut suite = TestSuite::new(name.as_str());
         suite.add_property(("dialect", report.dialect.id()));
         for case in &report.cases {
@@ -17,6 +17,17 @@ pub(crate) fn render(reports: &[Report]) -> anyhow::Result<String> {
             if case.has_run_and_failed() {
                 test.set_system_out(case.raw_output(200));
             }
+            suite.add_test_case(test);
+        }
+        // What fails the run as a whole may fail no one case.
+        let has_red_case = report.cases.iter().any(|case| case.is_new_failure() || case.is_fixed());
+        if !report.is_success() && !has_red_case {
+            let mut status = TestCaseStatus::non_success(NonSuccessKind::Error);
+            status.set_message(printable(
+                report.problem.as_deref().unwrap_or("nothing was compared"),
+            ));
+            let mut test = TestCase::new("run", status);
+            test.set_classname(name.as_str());
             suite.add_test_case(test);
         }
         junit.add_test_suite(suite);
@@ -42,8 +53,9 @@ fn status(report: &Report, case: &CaseResult) -> TestCaseStatus {
         let rule = case.rules.first().zip(case.statement.as_ref());
         lines.extend(rule.map(|(rule, statement)| format!("Rule {}: {statement}", rule.id())));
         lines.extend(case.causes.iter().map(|quirk| format!("Quirk {quirk}: {}", quirk.summary())));
+        lines.extend(case.sides.sentence.clone());
         lines.extend(report.problem.as_ref().map(printable));
-        lines.extend([String::new(), case.code(), case.diff(report.compared)]);
+        lines.extend([String::new(), case.code(), case.difference.clone()]);
         status.set_description(lines.join("\n"));
     }
     status

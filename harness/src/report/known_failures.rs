@@ -1,6 +1,6 @@
 //! The known-failures file: what is allowed to fail, and has to, until it is fixed.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
@@ -11,7 +11,7 @@ use toml::{Spanned, Value};
 
 use super::{CaseResult, Report};
 use crate::config::ConfigFile;
-use crate::{Dialect, Verdict, text};
+use crate::{Dialect, Quirk, Verdict, text};
 
 const HEADER: &str = "\
 # Written by `scad-conformance run --update-known-failures`.
@@ -33,6 +33,7 @@ struct Contents {
 struct Entry {
     name: String,
     dialect: Spanned<Value>,
+    breaks_down: Option<BTreeSet<String>>,
     #[serde(default)]
     cases: BTreeMap<Spanned<String>, String>,
 }
@@ -40,7 +41,13 @@ struct Entry {
 /// For each target and dialect, the cases that fail, each with a note.
 pub(crate) struct KnownFailures {
     path: PathBuf,
-    targets: BTreeMap<(String, Dialect), BTreeMap<String, String>>,
+    targets: BTreeMap<(String, Dialect), BTreeMap<String, Listed>>,
+}
+
+struct Listed {
+    note: String,
+    /// Whether a crash, time-out or limit is expected too, and not only a wrong answer.
+    may_break_down: bool,
 }
 
 impl KnownFailures {
@@ -56,13 +63,19 @@ impl KnownFailures {
             path.display()
         );
         let file = ConfigFile::read(path)?;
-        for Entry { name, dialect, cases } in file.parse::<Contents>()?.target {
+        for Entry { name, dialect, breaks_down, cases } in file.parse::<Contents>()?.target {
             let dialect = crate::target::file::dialect(dialect.get_ref())
                 .map_err(|cause| file.error_at(dialect.span(), &cause))?;
             let listed = known.targets.entry((name, dialect)).or_default();
             for (id, note) in cases {
                 if corpus.iter().any(|case| case.id == *id.get_ref()) {
-                    listed.insert(id.into_inner(), note);
+                    // A file without `breaks_down` has only its notes to tell how a case failed.
+                    let may_break_down = match (&breaks_down, noted_verdict(&note)) {
+                        (Some(ids), _) if ids.contains(id.get_ref()) => true,
+                        (_, Some(verdict)) => verdict.is_breakdown(),
+                        (ids, None) => ids.is_none(),
+                    };
+                    listed.insert(id.into_inner(), Listed { note, may_break_down });
                 } else if !is_update {
                     let closest = text::closest(id.get_ref(), corpus.iter().map(|case| &*case.id));
                     let cause = format!("no such case; did you mean `{}`?", closest.unwrap_or(""));
@@ -90,9 +103,18 @@ impl KnownFailures {
                 "{path} has no entry for {name:?} as {dialect}; it has [{others}]"
             ));
         };
-        for case in report.cases.iter_mut().filter(|case| listed.contains_key(&case.id)) {
+        for case in &mut report.cases {
+            let Some(Listed { may_break_down, .. }) = listed.get(&case.id) else { continue };
             case.is_listed = true;
-            case.is_known |= case.has_run_and_failed();
+            case.is_known |=
+                case.verdict.is_wrong_answer() || case.verdict.is_breakdown() && *may_break_down;
+        }
+        let worse =
+            report.count(|case| case.is_listed && case.verdict.is_breakdown() && !case.is_known);
+        if worse > 0 {
+            report.notes.push(format!(
+                "{worse} of the known wrong answers turned into a crash, time-out or limit."
+            ));
         }
         None
     }
@@ -104,7 +126,16 @@ impl KnownFailures {
             if case.verdict == Verdict::Pass {
                 listed.remove(&case.id);
             } else if case.has_run_and_failed() {
-                listed.entry(case.id.clone()).or_insert_with(|| first_note(case));
+                let may_break_down = case.verdict.is_breakdown();
+                let note = listed.remove(&case.id).map(|listed| listed.note);
+                let is_outdated = |note: &String| {
+                    Verdict::FAILURES
+                        .iter()
+                        .any(|it| it.id() == note && it.is_breakdown() != may_break_down)
+                };
+                let note =
+                    note.filter(|note| !is_outdated(note)).unwrap_or_else(|| first_note(case));
+                listed.insert(case.id.clone(), Listed { note, may_break_down });
             }
         }
     }
@@ -115,8 +146,11 @@ impl KnownFailures {
         for ((name, dialect), cases) in &self.targets {
             let name = Value::from(name.as_str());
             text += &format!("\n[[target]]\nname = {name}\ndialect = \"{dialect}\"\n");
+            let breaking = cases.iter().filter(|(_, listed)| listed.may_break_down);
+            let ids: String = breaking.map(|(id, _)| format!("\n    \"{id}\",")).collect();
+            text += &format!("breaks_down = [{ids}{}]\n", if ids.is_empty() { "" } else { "\n" });
             text += "\n[target.cases]\n";
-            for (id, note) in cases {
+            for (id, Listed { note, .. }) in cases {
                 text += &format!("\"{id}\" = {}\n", Value::from(note.as_str()));
             }
         }
@@ -136,4 +170,11 @@ impl KnownFailures {
 
 fn first_note(case: &CaseResult) -> String {
     if case.causes.is_empty() { case.verdict.to_string() } else { case.cause_ids().join(", ") }
+}
+
+/// The verdict that a note begins with. One that begins with a quirk is about a wrong answer.
+fn noted_verdict(note: &str) -> Option<Verdict> {
+    let word = note.split(|it: char| !it.is_alphanumeric() && it != '-').next()?;
+    let verdict = Verdict::FAILURES.into_iter().find(|verdict| verdict.id() == word);
+    verdict.or_else(|| word.parse::<Quirk>().ok().map(|_| Verdict::WrongEcho))
 }

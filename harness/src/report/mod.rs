@@ -1,5 +1,6 @@
 //! The result of running the suite on one target, and the forms that it is written in.
 
+pub(crate) mod difference;
 pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod junit;
@@ -11,8 +12,9 @@ use std::fmt;
 
 use scad_reference::Rule;
 
+use crate::judge::Sides;
 use crate::snapshot::Source;
-use crate::{Compared, Dialect, Observation, Program, Quirk, Transcript, Verdict, compare, text};
+use crate::{Compared, Dialect, Kind, Observation, Program, Quirk, Transcript, Verdict, text};
 
 /// How one target did. It displays as the command line prints it, without colour.
 #[derive(Clone, Debug)]
@@ -30,6 +32,14 @@ pub struct Report {
     pub quirks: Vec<FoundQuirk>,
     /// Why the run was given up, if it was.
     pub problem: Option<String>,
+    /// What the target does with a program.
+    pub kind: Kind,
+    /// The name of the target that it was held against, if that took the place of the snapshots.
+    pub against: Option<String>,
+    /// What bears on how the result is to be read, a sentence or two each.
+    pub notes: Vec<String>,
+    pub(crate) is_lenient: bool,
+    pub(crate) is_exact: bool,
     pub(crate) compared: Compared,
     pub(crate) is_diagnosed: bool,
 }
@@ -51,6 +61,11 @@ pub struct CaseResult {
     /// What it did, if it was run.
     pub observation: Option<Observation>,
     pub(crate) is_listed: bool,
+    /// Whether it failed only for how values are printed.
+    pub(crate) is_misprinted: bool,
+    /// Printable lines that show a failure.
+    pub(crate) difference: String,
+    pub(crate) sides: Sides,
     pub(crate) summary: String,
     pub(crate) program: Program,
     pub(crate) rules: Vec<Rule>,
@@ -144,6 +159,24 @@ impl Report {
         topics.into_iter().map(|(topic, cases)| (topic, Score::of(cases))).collect()
     }
 
+    /// The score on the topics of scoping, where how values are printed does not count.
+    pub(crate) fn scoping(&self) -> Score {
+        const OTHER_TOPICS: [&str; 5] = ["value", "operator", "function", "syntax", "smoke"];
+        let cases = || self.cases.iter().filter(|case| !OTHER_TOPICS.contains(&case.topic()));
+        let Score { passed, failed, skipped } = Score::of(cases());
+        let misprinted = cases().filter(|case| case.is_misprinted).count();
+        Score { passed: passed + misprinted, failed: failed - misprinted, skipped }
+    }
+
+    /// What it was held to: a dialect, any release, or another target.
+    pub(crate) fn standard(&self) -> String {
+        match &self.against {
+            Some(other) => text::printable(other),
+            None if self.kind != Kind::Evaluator && self.is_dialect_guessed => "any release".into(),
+            None => self.dialect.to_string(),
+        }
+    }
+
     pub(crate) fn is_stated(&self) -> bool {
         self.cases.iter().any(|case| matches!(case.source, Some(Source::Stated(_))))
     }
@@ -153,6 +186,8 @@ impl Report {
         match self.cases.iter().find_map(|case| case.source.as_ref()) {
             Some(Source::Stated(_)) => "stated from the text, with no binary behind it".to_owned(),
             Some(recorded) => recorded.to_string(),
+            None if self.against.is_some() => "run beside it".to_owned(),
+            None if self.kind != Kind::Evaluator => format!("as a {}, by the reference", self.kind),
             None => "nothing".to_owned(),
         }
     }
@@ -176,6 +211,9 @@ impl CaseResult {
             expected: None,
             observation: None,
             is_listed: false,
+            is_misprinted: false,
+            difference: String::new(),
+            sides: Sides::default(),
             summary: summary.to_owned(),
             program,
             rules: Vec::new(),
@@ -217,16 +255,6 @@ impl CaseResult {
             code.extend(contents.lines().skip_while(is_header).flat_map(|line| [line, "\n"]));
         }
         code
-    }
-
-    /// Empty unless it ran and failed.
-    pub(crate) fn diff(&self, compared: Compared) -> String {
-        match (&self.expected, &self.observation) {
-            (Some(expected), Some(actual)) if self.verdict.is_failure() => {
-                compare::diff(expected, &actual.transcript, compared)
-            }
-            _ => String::new(),
-        }
     }
 
     /// The printable start of everything that the target printed.

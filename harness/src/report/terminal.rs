@@ -15,10 +15,8 @@ const YELLOW: Style = AnsiColor::Yellow.on_default();
 
 pub(crate) fn write(out: &mut impl Write, report: &Report, in_full: bool) -> io::Result<()> {
     let name = printable(&report.name);
-    writeln!(out, "{BOLD}== {name}, held to {}{BOLD:#} ({})", report.dialect, report.basis())?;
-    if report.is_dialect_guessed && report.problem.is_none() {
-        writeln!(out, "That is the release that it is closest to. --dialect chooses another.")?;
-    }
+    writeln!(out, "{BOLD}== {name}, held to {}{BOLD:#} ({})", report.standard(), report.basis())?;
+    report.notes.iter().try_for_each(|note| writeln!(out, "{}", printable(note)))?;
     let is_shown = |case: &&CaseResult| case.has_run_and_failed() && !case.is_known;
     for case in report.cases.iter().filter(is_shown) {
         if in_full || case.rules.is_empty() {
@@ -53,15 +51,16 @@ fn failure(out: &mut impl Write, report: &Report, case: &CaseResult) -> io::Resu
         writeln!(out, "  Explained by {YELLOW}{}{YELLOW:#}", case.cause_ids().join(", "))?;
     }
     program_and_diff(out, report, case)?;
+    case.sides.sentence.iter().try_for_each(|sides| writeln!(out, "  {sides}"))?;
     let raw = case.raw_output(12);
     writeln!(out, "  {DIM}It printed{}{DIM:#}", if raw.is_empty() { " nothing." } else { ":" })?;
     raw.lines().try_for_each(|line| writeln!(out, "    {DIM}> {line}{DIM:#}"))
 }
 
-fn program_and_diff(out: &mut impl Write, report: &Report, case: &CaseResult) -> io::Result<()> {
+fn program_and_diff(out: &mut impl Write, _report: &Report, case: &CaseResult) -> io::Result<()> {
     case.code().lines().try_for_each(|line| writeln!(out, "    {DIM}|{DIM:#} {line}"))?;
     writeln!(out, "  {RED}- expected{RED:#} {GREEN}+ actual{GREEN:#}")?;
-    case.diff(report.compared).lines().try_for_each(|line| {
+    case.difference.lines().try_for_each(|line| {
         let style = match line.chars().next() {
             Some('-') => RED,
             Some('+') => GREEN,
@@ -148,7 +147,7 @@ pub(crate) fn summary(out: &mut impl Write, report: &Report) -> io::Result<()> {
     let (word, style) = if report.is_success() { ("ok", GREEN) } else { ("FAILED", RED) };
     let Score { passed, failed, .. } = Score::of(&report.cases);
     let name = printable(&report.name);
-    write!(out, "{style}{word}{style:#}: {name} as {}: ", report.dialect)?;
+    write!(out, "{style}{word}{style:#}: {name} as {}: ", report.standard())?;
     write!(out, "{passed} passed, {failed} failed")?;
     let having = |verdict| report.count(|case| case.verdict == verdict);
     let details = [

@@ -1,15 +1,18 @@
 //! Runs the corpus on a target.
 
+mod conclude;
 mod execute;
 mod explain;
-mod judge;
 pub(crate) mod select;
 mod smoke;
 
 use std::num::NonZeroUsize;
+use std::time::Instant;
 
 use scad_corpus::{Case, Catalogue};
+use scad_reference::Options;
 
+use crate::judge::Judge;
 use crate::report::Report;
 use crate::snapshot::Snapshots;
 use crate::{Compared, Dialect, QuirkSet, Subject, TargetError};
@@ -36,6 +39,8 @@ pub struct Suite {
     pub diagnoses: bool,
     /// Whether a progress bar is drawn if standard error is a terminal. It starts off.
     pub shows_progress: bool,
+    /// After this no case is begun.
+    pub(crate) deadline: Option<Instant>,
 }
 
 /// Why the suite could not be run.
@@ -73,6 +78,7 @@ impl Suite {
             jobs: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
             diagnoses: true,
             shows_progress: false,
+            deadline: None,
         })
     }
 
@@ -96,8 +102,10 @@ impl Suite {
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.max(1)).build();
         let pool = pool.map_err(|error| TargetError::new(format!("cannot start jobs: {error}")))?;
         pool.install(|| {
-            let runs = execute::run_cases(self, subject, &cases, dialects)?;
-            judge::report(self, subject, &cases, runs)
+            let options = Options::new(subject.dialect.unwrap_or_default());
+            let judge = Judge::new(subject, options, self.compared);
+            let runs = execute::run_cases(self, &judge, &cases, dialects)?;
+            conclude::report(self, &judge, &cases, runs)
         })
     }
 }

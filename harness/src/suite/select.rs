@@ -5,6 +5,7 @@ use scad_reference::Rule;
 
 use super::SuiteError;
 use crate::generate::Feature;
+use crate::judge::built_in;
 use crate::text;
 
 pub(super) fn filter(cases: &mut Vec<Case>, filters: &[impl AsRef<str>]) -> Result<(), SuiteError> {
@@ -40,15 +41,15 @@ fn topics() -> impl Iterator<Item = &'static str> {
     Rule::ALL.iter().map(|&rule| topic_of(rule))
 }
 
-/// Checks that `name` is a feature, a topic or a rule.
+/// Checks that `name` is a feature, a topic, a rule or a built-in.
 pub(crate) fn check_feature(name: &str) -> Result<(), String> {
     let features = Feature::ALL.iter().map(|feature| feature.id());
     let known = features.chain(topics()).chain(Rule::ALL.iter().map(|rule| rule.id()));
     match text::closest(name, known).unwrap_or_default() {
-        closest if closest == name => Ok(()),
-        closest => {
-            Err(format!("{name:?} is no feature, topic or rule; the closest is `{closest}`"))
-        }
+        closest if closest == name || built_in::exists(name) => Ok(()),
+        closest => Err(format!(
+            "{name:?} is no feature, topic, rule or built-in; the closest is `{closest}`"
+        )),
     }
 }
 
@@ -61,6 +62,7 @@ pub(super) fn needs(case: &Case, name: &str) -> bool {
             || feature.is_some_and(|feature| feature.rules().contains(rule))
     };
     case.topic() == name
+        || built_in::is_called(&case.program, name)
         || case.rules.iter().any(is_named)
         || (feature == Some(Feature::Defines) && !case.program.defines.is_empty())
         || (feature == Some(Feature::LibraryPath) && !case.program.library_path.is_empty())

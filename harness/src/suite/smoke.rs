@@ -4,6 +4,7 @@
 
 use scad_reference::Options;
 
+use crate::compare::diff;
 use crate::judge::Judge;
 use crate::report::CaseResult;
 use crate::target::PRIVATE_TEMPORARY_FOLDER;
@@ -22,7 +23,7 @@ pub(super) fn check(subject: &Subject) -> Result<Option<(CaseResult, String)>, T
         return Ok(Some((case, format!("In {}, which it is held against: {problem}", other.name))));
     }
     if let Some(question) = &subject.question {
-        return check_tool(subject, question.contract());
+        return check_tool(subject, question.smoke());
     }
     let program = Program::new(format!("echo(\"{PHRASE}\");\n"));
     let observation = subject.run(&program)?;
@@ -51,6 +52,7 @@ pub(super) fn check(subject: &Subject) -> Result<Option<(CaseResult, String)>, T
     let verdict = compare(&expected, &observation.transcript, Compared::Echoes);
     let mut result = CaseResult::new(ID, "The target runs a script and prints its echo.", program);
     result.verdict = if verdict.is_failure() { verdict } else { Verdict::WrongOutcome };
+    result.difference = diff(&expected, &observation.transcript, Compared::Echoes);
     result.expected = Some(expected);
     result.observation = Some(observation);
     Ok(Some((result, problem)))
@@ -58,19 +60,21 @@ pub(super) fn check(subject: &Subject) -> Result<Option<(CaseResult, String)>, T
 
 fn check_tool(
     subject: &Subject,
-    contract: &str,
+    (program, contract): (Program, &str),
 ) -> Result<Option<(CaseResult, String)>, TargetError> {
     let mut alone = subject.clone();
     alone.against = None;
     let judge = Judge::new(&alone, Options::default(), Compared::Echoes);
-    let trial = judge.run(Program::new(format!("label = \"{PHRASE}\";\necho(label);\n")))?;
+    let trial = judge.run(program)?;
     if trial.verdict == Verdict::Pass {
         return Ok(None);
     }
-    let mut result = CaseResult::new(ID, "The tool takes a script of two lines.", trial.program);
+    let difference = judge.difference(&trial);
+    let mut result = CaseResult::new(ID, "The tool takes a script of a few lines.", trial.program);
     result.verdict = if trial.verdict.is_failure() { trial.verdict } else { Verdict::WrongOutcome };
     (result.expected, result.observation) =
         (Some(trial.expected.observation.transcript), Some(trial.actual));
+    result.difference = difference;
     let hints = [contract].into_iter().chain(subject.wiring_hints.iter().map(String::as_str));
     let problem = format!(
         "The smoke case failed: {}. {}",

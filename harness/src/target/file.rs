@@ -7,7 +7,7 @@ use std::time::Duration;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
-use super::{DEFAULT_TIMEOUT, Launch, Protocol, Subject, presets};
+use super::{DEFAULT_TIMEOUT, Kind, Launch, Manner, Protocol, Subject, presets};
 use crate::config::ConfigFile;
 use crate::suite::select::check_feature;
 use crate::{Dialect, Quirk, QuirkSet, text};
@@ -30,6 +30,17 @@ struct Entry {
     command: Option<Spanned<Value>>,
     preset: Option<Spanned<String>>,
     protocol: Option<Protocol>,
+    kind: Option<Kind>,
+    #[serde(default)]
+    in_place: bool,
+    #[serde(default)]
+    stands_alone: bool,
+    #[serde(default)]
+    one_file: bool,
+    #[serde(default)]
+    only_undefined: bool,
+    #[serde(default)]
+    lenient: bool,
     #[serde(default)]
     environment: BTreeMap<String, String>,
     timeout: Option<Spanned<f64>>,
@@ -51,6 +62,9 @@ pub(crate) struct TargetsFile {
 struct Definition {
     name: Spanned<String>,
     start: Start,
+    kind: Option<Kind>,
+    manner: Manner,
+    is_lenient: bool,
     timeout: Option<Duration>,
     dialect: Option<Dialect>,
     unsupported: Vec<String>,
@@ -96,6 +110,9 @@ impl TargetsFile {
             subject.dialect = target.dialect.or(subject.dialect);
             subject.unsupported.extend(target.unsupported.iter().cloned());
             subject.quirks = target.quirks;
+            subject.kind = target.kind.unwrap_or(subject.kind);
+            subject.manner = subject.manner.or(target.manner);
+            subject.is_lenient = target.is_lenient;
             subject
         }))
     }
@@ -106,6 +123,7 @@ fn definition(
     name: Spanned<String>,
     entry: Entry,
 ) -> anyhow::Result<Definition> {
+    let Entry { in_place, stands_alone, one_file, only_undefined, .. } = entry;
     let is_plain = entry.protocol.is_none() && entry.environment.is_empty();
     let start = match (entry.command, entry.preset) {
         (Some(command), None) => {
@@ -126,6 +144,9 @@ fn definition(
     Ok(Definition {
         name,
         start,
+        kind: entry.kind,
+        manner: Manner { in_place, stands_alone, one_file, only_undefined },
+        is_lenient: entry.lenient,
         timeout: timeout.transpose()?,
         dialect: entry.dialect.map(|value| checked(file, &value, dialect)).transpose()?,
         unsupported: entry.unsupported.iter().map(feature).collect::<Result<_, _>>()?,

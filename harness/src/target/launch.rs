@@ -85,10 +85,10 @@ impl Launch {
     pub fn into_subject(self, name: &str) -> Subject {
         let hints = self.wiring_hints();
         let mut subject = match self.protocol {
-            Protocol::Command => Subject::new(name, OneShot(self)),
-            Protocol::JsonLines => Subject::new(name, Sessions::new(self)),
+            Protocol::Command => Subject::new(name, OneShot(self.clone())),
+            Protocol::JsonLines => Subject::new(name, Sessions::new(self.clone())),
         };
-        subject.wiring_hints = hints;
+        (subject.wiring_hints, subject.launch) = (hints, Some(self));
         subject
     }
 

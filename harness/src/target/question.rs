@@ -43,15 +43,62 @@ impl fmt::Display for Kind {
     }
 }
 
-/// All that is particular to a kind of tool. Its answers are the records of a transcript.
-pub(crate) trait Question: Send + Sync {
-    /// The right answers under `options`. The outcome is not conclusive if there is nothing to ask.
-    fn expected(&self, program: &Program, options: &Options) -> Observation;
+/// How a tool works, and what it leaves undone on purpose.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::Args)]
+pub(crate) struct Manner {
+    /// A transformer rewrites its files where they are
+    #[arg(long)]
+    pub in_place: bool,
 
-    /// The tool's answers under `options`, where what it printed means something only in a dialect.
-    fn interpret(&self, _program: &Program, _options: &Options, raw: Observation) -> Observation {
-        raw
+    /// A transformer's result has to run without its libraries
+    #[arg(long)]
+    pub stands_alone: bool,
+
+    /// A resolver or language server reads one file only
+    #[arg(long)]
+    pub one_file: bool,
+
+    /// A resolver only reports undefined names
+    #[arg(long)]
+    pub only_undefined: bool,
+}
+
+impl Manner {
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            in_place: self.in_place || other.in_place,
+            stands_alone: self.stands_alone || other.stands_alone,
+            one_file: self.one_file || other.one_file,
+            only_undefined: self.only_undefined || other.only_undefined,
+        }
     }
+
+    /// The flags that give it.
+    pub fn flags(self) -> impl Iterator<Item = &'static str> {
+        let all = [
+            (self.in_place, "--in-place"),
+            (self.stands_alone, "--stands-alone"),
+            (self.one_file, "--one-file"),
+            (self.only_undefined, "--only-undefined"),
+        ];
+        all.into_iter().filter_map(|(is_on, flag)| is_on.then_some(flag))
+    }
+}
+
+/// All that is particular to a kind of tool. Its answers are the records of a transcript.
+///
+/// `readings` are the options of the tool's dialect, or of each release if it claims none.
+pub(crate) trait Question: Send + Sync {
+    /// The right answers. The outcome is not conclusive if there is nothing to ask.
+    fn expected(&self, program: &Program, readings: &[Options]) -> Observation;
+
+    /// The expected answers and the tool's, given what it printed.
+    fn interpret(
+        &self,
+        program: &Program,
+        readings: &[Options],
+        raw: Observation,
+    ) -> [Observation; 2];
 
     /// Holds answers to the right ones. Both outcomes are conclusive.
     fn compare(&self, expected: &Transcript, actual: &Transcript) -> Verdict;
@@ -59,23 +106,19 @@ pub(crate) trait Question: Send + Sync {
     /// What the tool did instead, in a sentence.
     fn title(
         &self,
-        _program: &Program,
-        _expected: &Observation,
-        _actual: &Observation,
-    ) -> Option<String> {
-        None
-    }
-
-    /// What the tool has to do, to be said if it fails the smoke case.
-    fn contract(&self) -> &'static str;
+        program: &Program,
+        expected: &Observation,
+        actual: &Observation,
+    ) -> Option<String>;
 
     /// Printable lines that show the difference better than a diff would.
     fn show(
         &self,
-        _program: &Program,
-        _expected: &Observation,
-        _actual: &Observation,
-    ) -> Option<String> {
-        None
-    }
+        program: &Program,
+        expected: &Observation,
+        actual: &Observation,
+    ) -> Option<String>;
+
+    /// A program that any such tool passes, and what to say of the wiring if it does not.
+    fn smoke(&self) -> (Program, &'static str);
 }

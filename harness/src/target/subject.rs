@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use scad_reference::Options;
 
-use super::{Kind, Question, Reference, SourceFile, Target, TargetError};
+use super::{Kind, Launch, Manner, Question, Reference, SourceFile, Target, TargetError};
 use crate::{Dialect, Observation, Outcome, Program, QuirkSet, process};
 
 /// A named [`Target`], and what it is to be held to.
@@ -27,6 +27,9 @@ pub struct Subject {
     /// Whether it is held to the recorded build, with the accidents of that build.
     pub is_exact: bool,
     pub(crate) kind: Kind,
+    pub(crate) manner: Manner,
+    /// How it is started, if it is a process.
+    pub(crate) launch: Option<Launch>,
     /// What a tool that does not evaluate is asked.
     pub(crate) question: Option<Arc<dyn Question>>,
     /// The command-line words that select it, for commands that replay a result.
@@ -52,6 +55,8 @@ impl Subject {
             is_lenient: false,
             is_exact: false,
             kind: Kind::Evaluator,
+            manner: Manner::default(),
+            launch: None,
             question: None,
             selector: Vec::new(),
             wiring_hints: Vec::new(),
@@ -68,6 +73,11 @@ impl Subject {
         subject.is_reference = true;
         subject.selector = vec!["--target".to_owned(), "reference".to_owned()];
         subject
+    }
+
+    #[allow(dead_code)]
+    pub(crate) fn with_target(self, target: impl Target + 'static) -> Self {
+        Self { target: Arc::new(target), ..self }
     }
 
     /// As [`Target::run`], but a panic in the target is observed as a crash.

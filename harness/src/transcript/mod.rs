@@ -185,7 +185,6 @@ impl Observation {
     }
 
     /// Whether it exited with code 0, though it wrote of a syntax error.
-    #[allow(dead_code)]
     pub(crate) fn hides_refusal(&self) -> bool {
         let printed = text::decode(&[&self.output[..], b"\n", &self.log].concat());
         self.exit == Some(Exit::Code(0))

@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use anyhow::bail;
 
-use super::report;
+use super::gather;
 use super::standard::{QuirkArgs, Standard, Survey};
 use crate::cli::{Status, TargetArgs, stdout};
-use crate::fuzz::judge::is_inconclusive;
-use crate::{Reference, SourceFile, Target, TargetError, Transcript, Verdict, compare, printable};
+use crate::judge::{Expected, Judge, Trial};
+use crate::report::difference::difference;
+use crate::{SourceFile, Transcript, Verdict, printable};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -56,23 +57,23 @@ impl ScriptArgs {
 
 pub(super) fn run(arguments: &DiffArgs) -> anyhow::Result<Status> {
     for path in &arguments.files {
-        super::gather::check_readable(path)?;
+        gather::check_readable(path)?;
     }
     let standard = Standard::settle(&arguments.target, &arguments.quirks, Survey::Dialect)?;
+    let judge = Judge::new(&standard.subject, standard.options(), standard.compared);
     let mut out = stdout();
     let (mut disagreed, mut inconclusive) = (0, 0);
     for files in arguments.files.chunks(arguments.target.jobs()) {
         let results = std::thread::scope(|scope| {
-            let (standard, script) = (&standard, &arguments.script);
-            let start = |path| scope.spawn(move || diff_file(standard, &script.source(path)));
+            let (judge, script) = (&judge, &arguments.script);
+            let start = |path| scope.spawn(move || diff_file(judge, &script.source(path)));
             let running: Vec<_> = files.iter().map(PathBuf::as_path).map(start).collect();
             running.into_iter().map(|job| job.join()).collect::<Vec<_>>()
         });
         for result in results {
-            let (verdict, text) =
-                result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
-            inconclusive += usize::from(is_inconclusive(verdict));
-            disagreed += usize::from(verdict != Verdict::Pass && !is_inconclusive(verdict));
+            let (trial, text) = result.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
+            inconclusive += usize::from(trial.is_inconclusive());
+            disagreed += usize::from(trial.disagrees());
             write!(out, "{text}")?;
         }
     }
@@ -89,15 +90,22 @@ pub(super) fn run(arguments: &DiffArgs) -> anyhow::Result<Status> {
     }
 }
 
-fn diff_file(standard: &Standard, source: &SourceFile) -> Result<(Verdict, String), TargetError> {
-    let expected = Reference::new(standard.options()).run_file(source)?;
-    let actual = standard.subject.run_file(source)?;
-    let verdict = compare(&expected.transcript, &actual.transcript, standard.compared);
+fn diff_file(judge: &Judge, source: &SourceFile) -> anyhow::Result<(Trial, String)> {
+    // A tool may rewrite its input, so it gets a copy.
+    let is_tool = judge.subject.question.is_some();
+    let trial =
+        if is_tool { judge.run(gather::program(source)?)? } else { judge.run_file(source)? };
     let name = printable(source.path.to_string_lossy().as_bytes());
-    if verdict == Verdict::Pass {
-        let Transcript { echoes, outcome, .. } = &expected.transcript;
-        return Ok((verdict, format!("{name}: agrees ({} ECHO, {outcome})\n", echoes.len())));
+    if trial.verdict == Verdict::Pass {
+        let Transcript { echoes, outcome, .. } = &trial.expected.observation.transcript;
+        let detail =
+            if is_tool { String::new() } else { format!(" ({} ECHO, {outcome})", echoes.len()) };
+        return Ok((trial, format!("{name}: agrees{detail}\n")));
     }
-    let difference = report::difference(&expected, &actual, standard.compared);
-    Ok((verdict, format!("{name}: {verdict}\n{difference}")))
+    let sides = match is_tool {
+        true => judge.sides(&trial),
+        false => judge.sides_by(&trial, |options| Expected::of_file(source, options).ok()),
+    };
+    let text = format!("{name}: {}\n{}", trial.verdict, difference(judge, &trial, &sides));
+    Ok((trial, text))
 }

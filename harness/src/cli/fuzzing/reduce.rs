@@ -7,13 +7,14 @@ use anyhow::bail;
 use indicatif::ProgressBar;
 
 use super::diff::ScriptArgs;
+use super::gather;
 use super::standard::{QuirkArgs, Standard, Survey};
-use super::{gather, report};
 use crate::cli::{Status, TargetArgs, stdout};
 use crate::fuzz::finding::listing;
-use crate::fuzz::judge::{Judge, is_inconclusive};
 use crate::fuzz::store::Store;
 use crate::fuzz::{Finding, shrink};
+use crate::judge::Judge;
+use crate::report::difference::difference;
 use crate::{Verdict, printable};
 
 const EXAMPLES: &str = "\
@@ -55,7 +56,7 @@ pub(super) fn run(arguments: &ReduceArgs) -> anyhow::Result<Status> {
     if trial.verdict == Verdict::Pass {
         let _ = writeln!(log, "{name}: agrees as {}; nothing to reduce", standard.describe());
         return Ok(Status::Agreed);
-    } else if is_inconclusive(trial.verdict) {
+    } else if trial.is_inconclusive() {
         let cause = trial.expected.observation.cause.or(trial.actual.cause).unwrap_or_default();
         bail!("{name} could not be compared ({}): {cause}", trial.verdict);
     }
@@ -70,6 +71,7 @@ pub(super) fn run(arguments: &ReduceArgs) -> anyhow::Result<Status> {
     progress.finish_and_clear();
     let quirks =
         shrink::explanations(&judge, &shrunk.trial.program, &shrunk.trial.actual.transcript);
+    let difference = difference(&judge, &shrunk.trial, &judge.sides(&shrunk.trial));
     let mut finding = Finding::new(&judge, shrunk.trial, quirks, 0, shrunk.is_finished);
 
     let listing = listing(&finding.program);
@@ -82,7 +84,6 @@ pub(super) fn run(arguments: &ReduceArgs) -> anyhow::Result<Status> {
             written => written?,
         }
     }
-    let difference = report::difference(&finding.expected, &finding.actual, standard.compared);
     let (verdict, runs) = (finding.verdict, judge.runs());
     let _ = write!(log, "\n{verdict}, after {runs} runs. {}\n{difference}", finding.explanation());
     Store { folder: arguments.out.clone(), ..standard.store() }.save(&mut finding)?;

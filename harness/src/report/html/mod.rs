@@ -106,7 +106,7 @@ fn heading(report: &Report, subject: &str) -> Markup {
     html! { h2 { (subject) " " small { (printable(&report.name)) " as " (report.dialect) } } }
 }
 
-fn case(report: &Report, case: &CaseResult) -> Markup {
+fn case(_report: &Report, case: &CaseResult) -> Markup {
     let expected = case.expected.as_ref().map(ToString::to_string).unwrap_or_default();
     html! {
         details.case open[case.has_run_and_failed()] {
@@ -122,7 +122,7 @@ fn case(report: &Report, case: &CaseResult) -> Markup {
             @if case.has_run_and_failed() {
                 pre.diff {
                     span.note { "- expected  + actual\n" }
-                    @for line in case.diff(report.compared).lines() {
+                    @for line in case.difference.lines() {
                         span.removed[line.starts_with('-')].added[line.starts_with('+')] { (line) "\n" }
                     }
                 }
