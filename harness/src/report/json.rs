@@ -40,7 +40,7 @@ fn target(report: &Report) -> Value {
         "quirks": report.quirks.iter().map(|found| found.quirk.id()).collect::<Vec<_>>(),
         "diagnosis": report.quirks.iter().map(quirk).collect::<Vec<_>>(),
         "unexplained": report.unexplained().map(|case| &case.id).collect::<Vec<_>>(),
-        "cases": report.cases.iter().map(|one| case(one)).collect::<Vec<_>>(),
+        "cases": report.cases.iter().map(case).collect::<Vec<_>>(),
     })
 }
 
