@@ -28,8 +28,13 @@ pub(super) fn check(subject: &Subject) -> Result<Option<(CaseResult, String)>, T
     let program = Program::new(format!("echo(\"{PHRASE}\");\n"));
     let observation = subject.run(&program)?;
     let Transcript { echoes, outcome, .. } = &observation.transcript;
-    // How it prints a string is for the corpus to judge.
-    if *outcome == Outcome::Completed && echoes.iter().any(|echo| echo.contains(PHRASE)) {
+    let expected = Transcript::read(format!("ECHO: \"{PHRASE}\"").as_bytes(), Outcome::Completed);
+    let is_wired = *outcome == Outcome::Completed && echoes.iter().any(|it| it.contains(PHRASE));
+    // How it prints a string is for the corpus to judge, provided that it always prints it so.
+    if is_wired
+        && (*echoes == expected.echoes
+            || subject.run(&program)?.transcript == observation.transcript)
+    {
         return Ok(None);
     }
     let mut problem = format!("The smoke case failed: {}", symptom(&observation));
@@ -48,7 +53,6 @@ pub(super) fn check(subject: &Subject) -> Result<Option<(CaseResult, String)>, T
     for hint in hints {
         problem = format!("{problem} {hint}");
     }
-    let expected = Transcript::read(format!("ECHO: \"{PHRASE}\"").as_bytes(), Outcome::Completed);
     let verdict = compare(&expected, &observation.transcript, Compared::Echoes);
     let mut result = CaseResult::new(ID, "The target runs a script and prints its echo.", program);
     result.verdict = if verdict.is_failure() { verdict } else { Verdict::WrongOutcome };
@@ -100,6 +104,9 @@ fn symptom(observation: &Observation) -> String {
         ),
         Outcome::Stopped | Outcome::Refused | Outcome::Unsupported => {
             "the target reported an error for a valid script with no geometry.".to_owned()
+        }
+        Outcome::Completed if transcript.echoes.iter().any(|echo| echo.contains(PHRASE)) => {
+            "the target answered the same script in two ways.".to_owned()
         }
         Outcome::Completed if holds_phrase(log) => "the echo went to the console, but it is the \
             output file that is read. Leave {output} out of the command to have the console read."

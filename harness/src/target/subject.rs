@@ -26,6 +26,12 @@ pub struct Subject {
     pub is_lenient: bool,
     /// Whether it is held to the recorded build, with the accidents of that build.
     pub is_exact: bool,
+    /// The version that its executable states.
+    #[allow(dead_code)]
+    pub(crate) version: Option<scad_reference::Version>,
+    /// The dialect that is recorded from it, whose departures it has.
+    #[allow(dead_code)]
+    pub(crate) recorded_as: Option<Dialect>,
     pub(crate) kind: Kind,
     pub(crate) manner: Manner,
     /// How it is started, if it is a process.
@@ -54,6 +60,8 @@ impl Subject {
             against: None,
             is_lenient: false,
             is_exact: false,
+            version: None,
+            recorded_as: None,
             kind: Kind::Evaluator,
             manner: Manner::default(),
             launch: None,
