@@ -9,6 +9,15 @@ import os
 import sys
 import traceback
 
+# Both evaluators leave these to their caller. The values are those of OpenSCAD's command line.
+VIEWPORT = {
+    "$preview": True,
+    "$vpr": [55.0, 0.0, 25.0],
+    "$vpt": [0.0, 0.0, 0.0],
+    "$vpd": 140.0,
+    "$vpf": 22.5,
+}
+
 
 def error_line(error):
     message = str(error)
@@ -19,7 +28,7 @@ def run_cpp(path):
     from openscad_cpp_evaluator import EvalError, Evaluator
 
     try:
-        Evaluator(echo_fn=print).evaluate(path, generate=False)
+        Evaluator(echo_fn=print).evaluate(path, VIEWPORT, generate=False)
     except EvalError as error:
         print(error_line(error))
         return "refused" if is_syntax_error(error) else "stopped"
@@ -42,7 +51,7 @@ def run_python(path):
         if nodes is None:
             return "refused"
         nodes, _, scope = resolve_use_scopes(nodes, path, print)
-        Evaluator().evaluate(nodes, scope, generate=False)
+        Evaluator().evaluate(nodes, scope, VIEWPORT, generate=False)
     except (EvalError, RecursionError) as error:
         print(error_line(error))
         return "stopped"

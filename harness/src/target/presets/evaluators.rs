@@ -2,7 +2,7 @@
 
 use super::peer::{Peer, Source, Start};
 use crate::Dialect;
-use crate::target::Subject;
+use crate::target::{Protocol, Subject};
 
 const BELFRYSCAD_ADAPTER: &str = include_str!("../../../adapters/belfryscad.py");
 
@@ -29,10 +29,35 @@ pub(super) const PEERS: &[Peer] = &[
         start: Start::Script(BELFRYSCAD_ADAPTER),
         claims: belfryscad,
     },
+    Peer {
+        name: "openrscad",
+        description: "OpenRSCAD's evaluator, as LuaCAD publishes it",
+        package: "luacad-scad-eval",
+        version: "1.2.0",
+        source: Source::CrateAdapter {
+            manifest: include_str!("../../../adapters/openrscad/manifest.toml"),
+            lock: include_str!("../../../adapters/openrscad/pins.lock"),
+            main: include_str!("../../../adapters/openrscad/main.rs"),
+        },
+        start: Start::Program(&["adapter"], Protocol::JsonLines),
+        claims: |_| {},
+    },
+    Peer {
+        name: "jscad",
+        description: "JSCAD's translator, which evaluates as it translates",
+        package: "@jscad/openscad-openjscad-translator",
+        version: "0.0.11",
+        source: Source::Npm { lock: include_str!("../../../adapters/pins/jscad.json") },
+        start: Start::Script(include_str!("../../../adapters/jscad.mjs")),
+        claims: lacks_defines,
+    },
 ];
 
 fn belfryscad(subject: &mut Subject) {
     subject.dialect = Some(Dialect::V2025_07);
-    // Neither evaluator has anything like `-D`.
+    lacks_defines(subject);
+}
+
+fn lacks_defines(subject: &mut Subject) {
     subject.unsupported.push("defines".to_owned());
 }
