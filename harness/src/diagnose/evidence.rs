@@ -4,10 +4,10 @@ use std::collections::HashMap;
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
-use scad_reference::Options;
 
-use super::{Sample, with_flips};
-use crate::{Compared, Outcome, QuirkSet, Reference, Transcript, Verdict, compare};
+use super::Sample;
+use crate::judge::Judge;
+use crate::{Outcome, QuirkSet, Reference, Transcript, Verdict};
 
 /// Enough for any case but those about endless or very long computations.
 const QUICK_STEPS: u64 = 100_000;
@@ -18,17 +18,16 @@ const FULL_STEPS: u64 = 200_000_000;
 type SlowRun = (usize, Transcript, QuirkSet);
 
 pub(super) struct Evidence<'a> {
-    base: &'a Options,
+    judge: &'a Judge<'a>,
     samples: &'a [Sample<'a>],
-    compared: Compared,
     is_right: Vec<bool>,
     slow_runs: Mutex<HashMap<SlowRun, bool>>,
 }
 
 impl<'a> Evidence<'a> {
-    pub fn new(base: &'a Options, samples: &'a [Sample<'a>], compared: Compared) -> Self {
+    pub fn new(judge: &'a Judge<'a>, samples: &'a [Sample<'a>]) -> Self {
         let slow_runs = Mutex::default();
-        let evidence = Self { base, samples, compared, is_right: Vec::new(), slow_runs };
+        let evidence = Self { judge, samples, is_right: Vec::new(), slow_runs };
         let fits = |sample| evidence.fits(sample, QuirkSet::default());
         Self { is_right: (0..samples.len()).into_par_iter().map(fits).collect(), ..evidence }
     }
@@ -50,8 +49,8 @@ impl<'a> Evidence<'a> {
         let Sample { observed, rules, .. } = self.samples[sample];
         let start = self.quick_run(sample, flips);
         if start.outcome != Outcome::Exhausted {
-            return compare(&start, observed, self.compared) == Verdict::Pass;
-        } else if !observed.echoes.starts_with(&start.echoes) {
+            return self.judge.compare(&start, observed) == Verdict::Pass;
+        } else if !self.judge.is_lenient && !observed.echoes.starts_with(&start.echoes) {
             return false;
         }
         let relevant = flips.iter().filter(|quirk| rules.contains(&quirk.rule())).collect();
@@ -68,8 +67,7 @@ impl<'a> Evidence<'a> {
     pub fn fits_exactly(&self, sample: usize, flips: QuirkSet) -> bool {
         let observed = self.samples[sample].observed;
         observed.outcome.is_conclusive()
-            && compare(&self.run(sample, flips, FULL_STEPS), observed, self.compared)
-                == Verdict::Pass
+            && self.judge.compare(&self.run(sample, flips, FULL_STEPS), observed) == Verdict::Pass
     }
 
     pub fn quick_run(&self, sample: usize, flips: QuirkSet) -> Transcript {
@@ -77,8 +75,7 @@ impl<'a> Evidence<'a> {
     }
 
     fn run(&self, sample: usize, flips: QuirkSet, steps: u64) -> Transcript {
-        let mut options = self.base.clone();
-        options.quirks = with_flips(options.quirks, flips);
+        let mut options = self.judge.options_flipping(flips);
         options.limits.steps = options.limits.steps.min(steps);
         Reference::new(options).observe(self.samples[sample].program).transcript
     }

@@ -1,12 +1,18 @@
 //! Finds the fewest quirks under which the reference reproduces a target's output.
+//!
+//! They are suspects only: `faults` decides which may be named.
 
 mod evidence;
 mod search;
 
-use rayon::prelude::*;
-use scad_reference::{Options, Rule};
+use std::time::Instant;
 
-use crate::{Compared, Program, Quirk, QuirkSet, Transcript};
+use rayon::prelude::*;
+use scad_reference::Rule;
+
+use crate::judge::Judge;
+pub(crate) use crate::judge::with_flips;
+use crate::{Program, Quirk, QuirkSet, Transcript};
 use evidence::Evidence;
 
 /// A program, and what the target made of it.
@@ -30,9 +36,18 @@ pub(crate) struct Diagnosis {
 }
 
 /// Explains as many samples as it can. Those that the target gets right rule quirks out.
-pub(crate) fn diagnose(base: &Options, samples: &[Sample<'_>], compared: Compared) -> Diagnosis {
-    let evidence = Evidence::new(base, samples, compared);
-    let flipped = search::best_flips(&evidence, base.quirks);
+pub(crate) fn diagnose(judge: &Judge, samples: &[Sample<'_>], deadline: Instant) -> Diagnosis {
+    let evidence = Evidence::new(judge, samples);
+    let flipped = search::best_flips(&evidence, judge.options.quirks, deadline);
+    weigh(&evidence, samples, flipped)
+}
+
+/// What quirks that are known already account for.
+pub(crate) fn attribute(judge: &Judge, samples: &[Sample<'_>], flipped: QuirkSet) -> Diagnosis {
+    weigh(&Evidence::new(judge, samples), samples, flipped)
+}
+
+fn weigh(evidence: &Evidence, samples: &[Sample<'_>], flipped: QuirkSet) -> Diagnosis {
     let judge = |sample: usize| {
         let was_right = evidence.is_right(sample);
         // The search may take short cuts, so what is reported is evaluated in full.
@@ -41,7 +56,7 @@ pub(crate) fn diagnose(base: &Options, samples: &[Sample<'_>], compared: Compare
         }
         let is_misled = evidence.fits(sample, flipped) == was_right;
         let fits = if is_misled { Evidence::fits_exactly } else { Evidence::fits };
-        let quirks = responsible(flipped, |flips| fits(&evidence, sample, flips) != was_right);
+        let quirks = responsible(flipped, |flips| fits(evidence, sample, flips) != was_right);
         if was_right { (Vec::new(), quirks) } else { (quirks, Vec::new()) }
     };
     let (causes, contradictions) = (0..samples.len()).into_par_iter().map(judge).unzip();
@@ -58,9 +73,4 @@ fn responsible(flips: QuirkSet, has_effect: impl Fn(QuirkSet) -> bool) -> Vec<Qu
         }
     }
     needed.iter().collect()
-}
-
-/// `quirks` with each of `flips` switched the other way.
-pub(crate) fn with_flips(quirks: QuirkSet, flips: QuirkSet) -> QuirkSet {
-    flips.iter().fold(quirks, QuirkSet::flipped)
 }

@@ -6,17 +6,19 @@
 
 use std::cmp::Reverse;
 use std::collections::HashMap;
+use std::time::Instant;
 
 use rayon::prelude::*;
 
 use super::evidence::Evidence;
-use super::with_flips;
+use crate::judge::with_flips;
 use crate::{Dialect, Quirk, QuirkSet};
 
 /// A right answer that a quirk would make wrong weighs this many wrong ones that it explains.
 const WEIGHT_OF_RIGHT: usize = 3;
 
-pub(super) fn best_flips(evidence: &Evidence<'_>, base: QuirkSet) -> QuirkSet {
+/// After the `deadline` no more pairs are tried, which is what takes long.
+pub(super) fn best_flips(evidence: &Evidence<'_>, base: QuirkSet, deadline: Instant) -> QuirkSet {
     let usable = evidence.usable();
     let (fitting, misfits) = usable.iter().partition(|&&sample| evidence.is_right(sample));
     let unflipped = Guess { evidence, flips: QuirkSet::default(), fitting, misfits };
@@ -28,7 +30,7 @@ pub(super) fn best_flips(evidence: &Evidence<'_>, base: QuirkSet) -> QuirkSet {
     {
         starts.insert(0, unflipped);
     }
-    let ends = starts.into_iter().map(Guess::improved);
+    let ends = starts.into_iter().map(|guess| guess.improved(deadline));
     let best = ends.min_by_key(|guess| (guess.weight(&guess.misfits), guess.flips.iter().count()));
     best.map(|guess| guess.flips).unwrap_or_default()
 }
@@ -41,9 +43,9 @@ struct Guess<'a> {
 }
 
 impl Guess<'_> {
-    fn improved(mut self) -> Self {
+    fn improved(mut self, deadline: Instant) -> Self {
         loop {
-            if !(self.flip_singles() || self.flip_pairs() || self.drop_spare()) {
+            if !(self.flip_singles() || self.flip_pairs(deadline) || self.drop_spare()) {
                 return self;
             }
         }
@@ -61,12 +63,12 @@ impl Guess<'_> {
     }
 
     /// Two quirks that a sample needs together, or one quirk in place of another.
-    fn flip_pairs(&mut self) -> bool {
+    fn flip_pairs(&mut self, deadline: Instant) -> bool {
         let quirks: Vec<Quirk> = Quirk::all().collect();
         let mut is_harmless = HashMap::new();
         let mut has_moved = false;
         for sample in self.misfits.clone() {
-            if !self.misfits.contains(&sample) {
+            if !self.misfits.contains(&sample) || Instant::now() > deadline {
                 continue;
             }
             let (evidence, flips) = (self.evidence, self.flips);

@@ -6,7 +6,7 @@ use scad_corpus::Program;
 use scad_reference::syntax::{
     self, Argument, CForHeader, Comprehension, Expr, ExprKind, Function, Parameter, Stmt, StmtKind,
 };
-use scad_reference::{Quirk, QuirkSet};
+use scad_reference::{Quirk, QuirkSet, SyntaxError};
 
 #[derive(Clone)]
 pub(crate) struct Trees {
@@ -26,14 +26,16 @@ pub(crate) enum Part<'a> {
     Parameters(&'a mut Vec<Parameter>),
 }
 
+/// Parses under `quirks`, or else with all the syntax that a tree can hold.
+pub(crate) fn parse_widely(source: &[u8], quirks: QuirkSet) -> Result<Vec<Stmt>, SyntaxError> {
+    let widest = QuirkSet::from_iter([Quirk::DECLARATIONS_IN_BLOCKS, Quirk::C_STYLE_FOR_STATEMENT]);
+    syntax::parse(source, quirks).or_else(|_| syntax::parse(source, widest))
+}
+
 impl Trees {
     /// `None` if the main file is in no dialect's syntax.
     pub fn parse(program: &Program, quirks: QuirkSet) -> Option<Self> {
-        let widest =
-            QuirkSet::from_iter([Quirk::DECLARATIONS_IN_BLOCKS, Quirk::C_STYLE_FOR_STATEMENT]);
-        let parse = |source: &[u8]| {
-            syntax::parse(source, quirks).or_else(|_| syntax::parse(source, widest)).ok()
-        };
+        let parse = |source: &[u8]| parse_widely(source, quirks).ok();
         let mut rest = program.clone();
         let main = parse(&rest.files.remove(Program::MAIN)?)?;
         let mut files = vec![(Program::MAIN.to_owned(), main)];

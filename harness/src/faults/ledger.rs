@@ -1,0 +1,151 @@
+//! The faults so far, and which of them a specimen belongs to.
+
+use super::fault::Fault;
+use super::inquiry::State;
+use super::specimen::{Kinship, Specimen};
+use super::spectrum::{Spectrum, Standing};
+use super::steering::{Steering, Trigger};
+use super::symptom::Symptom;
+use super::{FaultId, Settings};
+use crate::{Quirk, QuirkSet};
+
+/// After this many reductions have ended in a fault, its triggers are believed.
+const PROOF: usize = 3;
+const MOST_SPECIMENS: usize = 24;
+
+/// The specimens and cases of one fault.
+#[derive(Default)]
+pub(super) struct Group {
+    pub specimens: Vec<Specimen>,
+    pub cases: Vec<String>,
+    pub quirk: Option<Quirk>,
+    pub resembles: Option<Quirk>,
+    reductions: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Ledger {
+    pub settings: Settings,
+    pub groups: Vec<Group>,
+    pub spectrum: Spectrum,
+    /// The quirks of the dialect that the target is held to, as the first judge had them.
+    pub base: Option<QuirkSet>,
+    /// Each is to be flipped from `base`.
+    pub confirmed: QuirkSet,
+    pub refuted: QuirkSet,
+}
+
+impl Ledger {
+    /// The fault without a name that `specimen` is of, if it is known.
+    pub fn home_of(&self, specimen: &Specimen) -> Option<FaultId> {
+        let nameless = self.groups.iter().enumerate().filter(|(_, group)| group.quirk.is_none());
+        let members =
+            nameless.flat_map(|(id, group)| group.specimens.iter().map(move |it| (id, it)));
+        let mut members = members.filter(|(_, member)| {
+            member.symptom == specimen.symptom
+                && (member.state == State::Unrepeatable) == (specimen.state == State::Unrepeatable)
+        });
+        if specimen.symptom == Symptom::Printing || specimen.state == State::Unrepeatable {
+            return members.next().map(|(id, _)| id);
+        } else if specimen.state == State::Unreduced {
+            // All that can be done without experiments: a trigger, or else the rule.
+            let ranked = members.filter_map(|(id, member)| {
+                let trigger = &member.trigger;
+                let is_victim =
+                    !trigger.is_empty() && trigger.iter().all(|&it| specimen.traits.has(it));
+                let is_alike = member.state == State::Unreduced && member.rule == specimen.rule;
+                (is_victim || is_alike).then(|| (is_victim, member.likeness(specimen), id))
+            });
+            return ranked.max().map(|(.., id)| id);
+        }
+        let least = if self.settings.groups_similar {
+            Kinship::MostSuchCasesFail
+        } else {
+            Kinship::SameProgram
+        };
+        let ranked =
+            members.filter(|(_, it)| it.state == State::Reduced).filter_map(|(id, member)| {
+                let kinship = member.kinship(specimen, &self.spectrum).filter(|it| *it >= least)?;
+                Some((kinship, member.likeness(specimen), id))
+            });
+        ranked.max().map(|(.., id)| id)
+    }
+
+    /// Adds `specimen` to the fault `home`, or as a new one.
+    pub fn add(&mut self, home: Option<FaultId>, specimen: Specimen) -> FaultId {
+        let id = home.unwrap_or(self.groups.len());
+        self.groups.resize_with(self.groups.len().max(id + 1), Group::default);
+        let group = &mut self.groups[id];
+        let is_reduced = specimen.state == State::Reduced;
+        group.reductions += usize::from(is_reduced);
+        let is_new = |known: &Specimen| known.traits != specimen.traits;
+        let has_room = is_reduced && group.specimens.len() < MOST_SPECIMENS;
+        if group.specimens.is_empty() || has_room && group.specimens.iter().all(is_new) {
+            if is_reduced {
+                self.spectrum.add(&specimen.traits, Standing::Specimen);
+            }
+            group.specimens.push(specimen);
+        }
+        id
+    }
+
+    pub fn add_case(&mut self, id: FaultId, case: &str) {
+        if let Some(group) =
+            self.groups.get_mut(id).filter(|it| it.cases.iter().all(|id| id != case))
+        {
+            group.cases.push(case.to_owned());
+        }
+    }
+
+    pub fn named(&self, quirk: Quirk) -> Option<FaultId> {
+        self.groups.iter().position(|group| group.quirk == Some(quirk))
+    }
+
+    pub fn steering(&self) -> Steering {
+        let mut triggers: Vec<Trigger> = Vec::new();
+        for (fault, group) in self.groups.iter().enumerate().filter(|it| it.1.quirk.is_none()) {
+            for Specimen { trigger: traits, symptom, .. } in &group.specimens {
+                // A later experiment may have passed with it.
+                let holds = || self.spectrum.tally(traits.iter().copied()).passed() == 0;
+                if !traits.is_empty() && triggers.iter().all(|it| it.traits != *traits) && holds() {
+                    // To reduce a hang takes too long to do it three times.
+                    let is_proven = group.reductions >= PROOF || *symptom == Symptom::Timeout;
+                    triggers.push(Trigger {
+                        fault,
+                        symptom: *symptom,
+                        traits: traits.clone(),
+                        is_proven,
+                    });
+                }
+            }
+        }
+        Steering { triggers: triggers.into(), quirks: self.base.unwrap_or_default() }
+    }
+}
+
+impl Group {
+    pub fn fault(&self) -> Option<Fault> {
+        let shown = self
+            .specimens
+            .iter()
+            .min_by_key(|it| (it.state, it.title.gist.is_none(), it.size()))?;
+        let others = self.specimens.iter().filter(|it| it.trial.program != shown.trial.program);
+        let mut cases = self.cases.clone();
+        cases.sort();
+        Some(Fault {
+            title: crate::printable(&shown.title.text).replace('\n', "\\n"),
+            program: shown.trial.program.clone(),
+            expected: shown.trial.expected.observation.clone(),
+            actual: shown.trial.actual.clone(),
+            verdict: shown.trial.verdict,
+            rule: self.quirk.map(Quirk::rule).or(shown.rule),
+            cases,
+            quirk: self.quirk,
+            resembles: self.resembles,
+            variants: others.map(|it| it.trial.program.clone()).collect(),
+            is_reduced: shown.state == State::Reduced,
+            is_repeatable: shown.state != State::Unrepeatable,
+            is_in_printing: shown.symptom == Symptom::Printing,
+        })
+    }
+}

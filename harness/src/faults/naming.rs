@@ -1,0 +1,212 @@
+//! Whether a quirk may be named: it has to predict the target on programs that it has not seen.
+
+use std::sync::LazyLock;
+
+use scad_corpus::Case;
+use scad_reference::Options;
+
+use super::lab::{Effort, Halt, Lab, Notebook};
+use super::shrink::{self, QUICK_STEPS, limited};
+use super::specimen::Specimen;
+use super::spectrum::{Spectrum, Standing};
+use super::title::Gist;
+use super::traits::Sort;
+use crate::generate::Generator;
+use crate::judge::{Expected, Judge, Trial};
+use crate::{Dialect, Program, Quirk, QuirkSet, TargetError, Transcript, Verdict};
+
+/// How many generated programs are searched for those on which a quirk matters.
+const MOST_SEARCHED: usize = 120;
+const MOST_GENERATED: usize = 3;
+const LEAST_HITS: usize = 2;
+
+static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| scad_corpus::cases().unwrap_or_default());
+static GENERATED: LazyLock<Vec<Program>> = LazyLock::new(|| {
+    let generator = Generator::new(Dialect::V2025_07);
+    (0..MOST_SEARCHED as u64).map(|seed| generator.program(seed)).collect()
+});
+
+/// Whether the reference under `model` prints what the target did.
+pub(super) fn predicts(judge: &Judge, model: &Options, trial: &Trial) -> bool {
+    trial.verdict.is_wrong_answer()
+        && agree(judge, &prediction(model, &trial.program), &trial.actual.transcript)
+}
+
+fn prediction(model: &Options, program: &Program) -> Transcript {
+    // Endless recursion takes this many to end.
+    const MOST_STEPS: u64 = 500 * QUICK_STEPS;
+    Expected::of(program, &limited(model, MOST_STEPS)).observation.transcript
+}
+
+fn agree(judge: &Judge, one: &Transcript, other: &Transcript) -> bool {
+    judge.compare(one, other) == Verdict::Pass
+}
+
+pub(super) fn flipped(options: &Options, quirk: Quirk) -> Options {
+    let mut flipped = options.clone();
+    flipped.quirks = options.quirks.flipped(quirk);
+    flipped
+}
+
+/// Whether the specimen is only a corner of a wider fault: it has a construct whose other cases
+/// fail too, and no quirk says why. A target without `dxf_dim` fits each quirk of `dxf_dim` a little.
+pub(super) fn is_part_of_more(specimen: &Specimen, spectrum: &Spectrum) -> bool {
+    if let Some(Gist::Lacks(_, word)) = specimen.title.gist {
+        let tally = spectrum.tally([word]);
+        return tally.of(Standing::FailedCase) > tally.of(Standing::ExplainedCase) / 2;
+    }
+    specimen.traits.iter().filter(|it| it.is(Sort::Construct) || it.is(Sort::Word)).any(|each| {
+        let tally = spectrum.tally([each]);
+        let unexplained = tally.of(Standing::FailedCase);
+        unexplained > 2 * tally.of(Standing::PassedCase) + tally.of(Standing::ExplainedCase) / 2 + 1
+    })
+}
+
+/// Whether the target is the reference `with` these options, as far as `quirk` goes and as closely
+/// as `judge` compares. `seen` is a program on which it was.
+pub(crate) fn confirms(
+    judge: &Judge,
+    quirk: Quirk,
+    with: &Options,
+    seen: &Program,
+    effort: &Effort,
+) -> Result<bool, TargetError> {
+    let lab = Lab { judge, effort, notebook: &Notebook::default() };
+    Claim::new(lab, judge, with, quirk)
+        .holds(seen)
+        .or_else(|halt| halt.into_result().map(|()| false))
+}
+
+/// That the target is the reference under `with`, and not under `with` but for `quirk`.
+pub(super) struct Claim<'a> {
+    lab: Lab<'a>,
+    /// Compares as closely as the target's way of printing allows.
+    judge: Judge<'a>,
+    quirk: Quirk,
+    with: &'a Options,
+    without: Options,
+}
+
+impl<'a> Claim<'a> {
+    pub fn new(lab: Lab<'a>, judge: &Judge<'a>, with: &'a Options, quirk: Quirk) -> Self {
+        let (mut judge, without) = (judge.clone(), flipped(with, quirk));
+        judge.options = without.clone();
+        Self { lab, judge, quirk, with, without }
+    }
+
+    /// Whether the quirk is needed to print `observed`, and enough.
+    pub fn accounts_for(&self, program: &Program, observed: &Transcript) -> bool {
+        let fits = |model| agree(&self.judge, &prediction(model, program), observed);
+        fits(self.with) && !fits(&self.without)
+    }
+
+    /// The least of `program` on which the quirk matters. The target is not run.
+    pub fn essence(&self, program: &Program) -> Program {
+        shrink::against_options(&self.judge, self.with, program)
+    }
+
+    /// Puts it to the test. `seen` is a program that it accounts for.
+    pub fn holds(&self, seen: &Program) -> Result<bool, Halt> {
+        let observed = prediction(self.with, seen);
+        let mut rivals = shrink::explanations(&self.judge, seen, &observed);
+        rivals.retain(|&rival| rival != self.quirk);
+        let generated = GENERATED.iter().filter(|it| self.differ(&self.without, it));
+        let generated = generated.take(MOST_GENERATED).map(|it| self.essence(it));
+        let mut fresh: Vec<_> = generated.chain(in_new_settings(seen)).collect();
+        fresh.retain(|it| it != seen && !self.agree_on(&self.without, it));
+        fresh.dedup();
+        let cases = self.cases_about(self.quirk).filter(|it| self.differ(&self.without, it));
+
+        let (mut hits, mut misses) = (0, 0);
+        for (program, is_fresh) in
+            fresh.iter().map(|it| (it, true)).chain(cases.map(|it| (it, false)))
+        {
+            let observed = self.observe(program)?;
+            let fits = |model: &Options| agree(&self.judge, &prediction(model, program), &observed);
+            if fits(&self.without) {
+                return Ok(false);
+            } else if fits(self.with) {
+                hits += usize::from(is_fresh);
+                rivals.retain(|&rival| fits(&flipped(&self.without, rival)));
+            } else {
+                // Another fault may be in the way.
+                misses += usize::from(is_fresh);
+            }
+        }
+        if hits < LEAST_HITS || 2 * misses > hits {
+            return Ok(false);
+        }
+        for rival in rivals {
+            if !self.beats(rival)? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether the target follows the quirk where `rival` says otherwise.
+    fn beats(&self, rival: Quirk) -> Result<bool, Halt> {
+        let model = flipped(&self.without, rival);
+        let cases = self.cases_about(rival).chain(self.cases_about(self.quirk));
+        let telling = cases.chain(GENERATED.iter()).filter(|it| self.differ(&model, it));
+        for program in telling.take(2 * MOST_GENERATED) {
+            let observed = self.observe(program)?;
+            let fits = |model| agree(&self.judge, &prediction(model, program), &observed);
+            if fits(self.with) || fits(&model) {
+                return Ok(fits(self.with));
+            }
+        }
+        Ok(false)
+    }
+
+    fn cases_about(&self, quirk: Quirk) -> impl Iterator<Item = &'static Program> + use<> {
+        let is_about = move |case: &&Case| {
+            case.rules.contains(&quirk.rule()) && case.applies_to(Dialect::V2025_07)
+        };
+        CASES.iter().filter(is_about).map(|case| &case.program)
+    }
+
+    fn agree_on(&self, other: &Options, program: &Program) -> bool {
+        agree(&self.judge, &prediction(self.with, program), &prediction(other, program))
+    }
+
+    /// Whether the claim and `other` soon give different answers.
+    fn differ(&self, other: &Options, program: &Program) -> bool {
+        let [one, other] =
+            [self.with, other].map(|it| prediction(&limited(it, QUICK_STEPS), program));
+        self.judge.compare(&one, &other).is_wrong_answer()
+    }
+
+    fn observe(&self, program: &Program) -> Result<Transcript, Halt> {
+        let trial = self.lab.try_out(program.clone(), self.lab.judge.expect(program))?;
+        Ok(trial.actual.transcript)
+    }
+}
+
+/// `program` between two echoes, and as the body of a module. Both tell a quirk that stops the
+/// script from a target that loses its echoes.
+fn in_new_settings(program: &Program) -> impl Iterator<Item = Program> {
+    let settings = [
+        ("echo(71);\n", "\necho(72);\n"),
+        ("before = 73;\n", "\necho(before);\n"),
+        ("module setting() {\n", "\necho(74);\n}\nsetting();\n"),
+    ];
+    settings.into_iter().map(|(before, after)| {
+        let mut set = program.clone();
+        let main = set.files.entry(Program::MAIN.to_owned()).or_default();
+        *main = [before.as_bytes(), main, after.as_bytes()].concat();
+        set
+    })
+}
+
+/// A small failure that `trial` holds, found without the target because one more quirk than
+/// `model` has explains it. It saves most of the runs of a reduction.
+pub(super) fn shortcut(lab: Lab, model: &Judge, trial: &Trial, refuted: QuirkSet) -> Option<Trial> {
+    let mut quirks = shrink::explanations(model, &trial.program, &trial.actual.transcript);
+    quirks.retain(|&quirk| !refuted.has(quirk));
+    let with = flipped(&model.options, *quirks.first()?);
+    let essence = shrink::against_options(model, &with, &trial.program);
+    let expected = lab.judge.expect(&essence);
+    let small = lab.try_out(essence, expected).ok()?;
+    predicts(model, &with, &small).then_some(small)
+}

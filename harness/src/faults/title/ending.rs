@@ -1,0 +1,70 @@
+//! Titles for a run that ended otherwise than it should.
+
+use super::words::brief;
+use super::{Gist, Scene, Title};
+use crate::faults::shrink;
+use crate::{Observation, Outcome, text};
+
+impl Scene<'_> {
+    pub(super) fn breakdown(&self) -> Title {
+        let verb = match self.actual.outcome {
+            Outcome::Crashed => "Crashes",
+            Outcome::TimedOut => "Hangs",
+            _ => "Reaches a limit",
+        };
+        let runs_away = self.trial.expected.rules.has(scad_reference::Rule::RecursionRunaway);
+        let culprit = runs_away.then(|| "endless recursion".to_owned()).or_else(|| self.culprit());
+        let on = culprit.map(|culprit| format!(" on {culprit}")).unwrap_or_default();
+        let cause = self.trial.actual.cause.as_ref().map(|it| format!(" ({})", brief(it)));
+        Title::plain(format!("{verb}{on}{}", cause.unwrap_or_default()))
+    }
+
+    pub(super) fn refusal(&self) -> Title {
+        let culprit = self.culprit().unwrap_or_else(|| "a valid script".to_owned());
+        Title::plain(format!("Refuses {culprit}{}", complaint(&self.trial.actual)))
+    }
+
+    pub(super) fn acceptance(&self) -> Title {
+        let text = format!("Accepts a script that {} refuses", self.standard());
+        match shrink::refusal(&self.trial.program, &self.options) {
+            Some(cause) => Title::with_gist(format!("{text}: {}", brief(&cause)), cause),
+            None => Title::plain(text),
+        }
+    }
+
+    pub(super) fn lost_echoes(&self) -> Option<Title> {
+        let both_stop =
+            [self.expected, self.actual].iter().all(|it| it.outcome == Outcome::Stopped);
+        (both_stop && self.actual.echoes.is_empty()).then(|| Title {
+            text: "Loses the echoes of a script that an error stops".to_owned(),
+            gist: Some(Gist::LosesEchoes),
+        })
+    }
+
+    pub(super) fn other_ending(&self) -> Option<Title> {
+        let (standard, said) = (self.standard(), complaint(&self.trial.actual));
+        let at = self.culprit().map(|culprit| format!(" at {culprit}")).unwrap_or_default();
+        Some(match (self.expected.outcome, self.actual.outcome, self.expected.warnings.first()) {
+            (Outcome::Completed, Outcome::Stopped, Some(warning)) => Title::with_gist(
+                format!("Stops where {standard} warns `{warning}` and goes on{said}"),
+                format!("stops at {}", warning.kind),
+            ),
+            (Outcome::Completed, Outcome::Stopped, None) => {
+                Title::plain(format!("Stops{at}, where {standard} goes on{said}"))
+            }
+            (Outcome::Stopped, Outcome::Completed, _) => {
+                let said = complaint(&self.trial.expected.observation);
+                Title::plain(format!("Goes on where {standard} stops{said}"))
+            }
+            _ => return None,
+        })
+    }
+}
+
+/// The first error that a run printed, in parentheses and without its place.
+fn complaint(run: &Observation) -> String {
+    let printed = text::decode(&[&run.output[..], b"\n", &run.log].concat());
+    let error = printed.lines().find_map(|line| line.strip_prefix("ERROR:"));
+    let error = error.and_then(|error| error.split(" in file ").next());
+    error.map(|error| format!(" ({})", brief(error))).unwrap_or_default()
+}
