@@ -110,6 +110,11 @@ impl Faults {
         self.ledger().is_lenient()
     }
 
+    /// `judge` with the confirmed quirks.
+    pub fn model<'a>(&self, judge: &Judge<'a>) -> Judge<'a> {
+        self.ledger().model(judge).unwrap_or_else(|| judge.clone())
+    }
+
     /// Whether the confirmed quirks make the reference print `observed`.
     pub fn is_explained(&self, judge: &Judge, program: &Program, observed: &Observation) -> bool {
         let Some(model) = self.ledger().model(judge) else { return false };

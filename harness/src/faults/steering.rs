@@ -83,6 +83,10 @@ impl Steering {
         program
     }
 
+    pub fn of_faults(&self, is_kept: impl Fn(FaultId) -> bool) -> Self {
+        self.only(|trigger| is_kept(trigger.fault))
+    }
+
     pub(super) fn found_in(
         &self,
         program: &Program,

@@ -1,10 +1,11 @@
 //! The edits of a tree, in passes from the coarse to the fine.
 
+use scad_reference::QuirkSet;
 use scad_reference::syntax::{Argument, Expr, ExprKind, Name, Stmt, StmtKind};
 
 use super::tokens::{self, Kind};
 use super::trees::{Part, Trees, parts_of_statement};
-use super::{Search, cut_stretches, file_name};
+use super::{Search, cut_stretches, file_name, values};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Pass {
@@ -39,6 +40,33 @@ pub(super) fn run(pass: Pass, trees: &mut Trees, search: &mut Search) {
         }
         editor.site += 1;
     }
+}
+
+/// Replaces computed expressions by their values, which frees what computed them. True if any went.
+pub(super) fn put_in_values(trees: &mut Trees, search: &mut Search, quirks: QuirkSet) -> bool {
+    let (pass, before) = (Pass::Expressions, search.best.clone());
+    trees.files.retain(|(path, _)| before.files.contains_key(path));
+    for site in 0.. {
+        let Some(shape) = at(trees, pass, site, Shape::of).filter(|_| !search.has_given_up) else {
+            break;
+        };
+        let Shape::Expr(old) = shape else { continue };
+        let with = |new: Expr| {
+            let mut edited = trees.clone();
+            at(&mut edited, pass, site, |part| {
+                if let Part::Expr(expr) = part {
+                    **expr = new;
+                }
+            });
+            edited
+        };
+        let value = values::is_computed(&old).then(|| with(values::watched(&old)).print());
+        let edited = value.and_then(|watched| values::watched_value(&watched, quirks)).map(with);
+        if let Some(edited) = edited.filter(|edited| search.adopt(edited.print())) {
+            *trees = edited;
+        }
+    }
+    search.best != before
 }
 
 enum Shape {

@@ -10,6 +10,7 @@ mod tests;
 mod text;
 pub(crate) mod tokens;
 pub(crate) mod trees;
+mod values;
 
 use std::collections::HashSet;
 use std::hash::{BuildHasher, RandomState};
@@ -94,13 +95,25 @@ impl Search<'_> {
         if !self.adopt(trees.print()) {
             return false;
         }
+        self.cut_trees(&mut trees);
+        // A value can be longer than its name, so this is not repeated without end.
+        for _ in 0..2 {
+            if !edits::put_in_values(&mut trees, self, quirks) {
+                break;
+            }
+            self.cut_trees(&mut trees);
+        }
+        true
+    }
+
+    fn cut_trees(&mut self, trees: &mut Trees) {
         loop {
             let before = size(&self.best);
             for pass in Pass::ALL {
-                edits::run(pass, &mut trees, self);
+                edits::run(pass, trees, self);
             }
             if self.has_given_up || size(&self.best) == before {
-                return true;
+                return;
             }
         }
     }
