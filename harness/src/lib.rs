@@ -14,7 +14,6 @@ pub mod fuzz;
 pub mod generate;
 mod judge;
 pub mod kind;
-mod portability;
 mod process;
 mod reduce;
 mod report;
@@ -27,6 +26,8 @@ mod tree;
 // Shared with the binary and xtask. Hidden items are outside the compatibility promise.
 #[doc(hidden)]
 pub mod cli;
+#[doc(hidden)]
+pub mod portability;
 #[doc(hidden)]
 pub mod snapshot;
 

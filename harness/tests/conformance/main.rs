@@ -24,6 +24,10 @@ mod kinds;
 #[cfg(unix)]
 mod presets;
 #[cfg(unix)]
+mod released;
+#[cfg(unix)]
 mod reports;
 #[cfg(unix)]
 mod sandbox;
+#[cfg(unix)]
+mod verdicts;
