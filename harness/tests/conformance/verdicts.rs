@@ -105,7 +105,7 @@ fn a_built_in_can_be_unsupported() {
     let sandbox = Sandbox::new();
     sandbox.mock(RIGHT);
     let targets = "format = 1\n[targets.mine]\ncommand = 'sh mock.sh {input}'\nunsupported = ";
-    for name in ["dxf", "dxf_dim"] {
+    for name in ["dxf", "dxf_cross"] {
         sandbox.write("scad-targets.toml", format!("{targets}['{name}']"));
         sandbox.run(&[CASE, "function/dxf-beside-main"]).assert(0, "1 skipped as unsupported");
     }
