@@ -40,6 +40,8 @@ struct Entry {
     #[serde(default)]
     only_undefined: bool,
     #[serde(default)]
+    only_syntax: bool,
+    #[serde(default)]
     lenient: bool,
     #[serde(default)]
     environment: BTreeMap<String, String>,
@@ -123,7 +125,7 @@ fn definition(
     name: Spanned<String>,
     entry: Entry,
 ) -> anyhow::Result<Definition> {
-    let Entry { in_place, stands_alone, one_file, only_undefined, .. } = entry;
+    let Entry { in_place, stands_alone, one_file, only_undefined, only_syntax, .. } = entry;
     let is_plain = entry.protocol.is_none() && entry.environment.is_empty();
     let start = match (entry.command, entry.preset) {
         (Some(command), None) => {
@@ -145,7 +147,7 @@ fn definition(
         name,
         start,
         kind: entry.kind,
-        manner: Manner { in_place, stands_alone, one_file, only_undefined },
+        manner: Manner { in_place, stands_alone, one_file, only_undefined, only_syntax },
         is_lenient: entry.lenient,
         timeout: timeout.transpose()?,
         dialect: entry.dialect.map(|value| checked(file, &value, dialect)).transpose()?,

@@ -61,6 +61,10 @@ pub(crate) struct Manner {
     /// A resolver only reports undefined names
     #[arg(long)]
     pub only_undefined: bool,
+
+    /// A language server has no go-to-definition
+    #[arg(long)]
+    pub only_syntax: bool,
 }
 
 impl Manner {
@@ -70,6 +74,7 @@ impl Manner {
             stands_alone: self.stands_alone || other.stands_alone,
             one_file: self.one_file || other.one_file,
             only_undefined: self.only_undefined || other.only_undefined,
+            only_syntax: self.only_syntax || other.only_syntax,
         }
     }
 
@@ -80,6 +85,7 @@ impl Manner {
             (self.stands_alone, "--stands-alone"),
             (self.one_file, "--one-file"),
             (self.only_undefined, "--only-undefined"),
+            (self.only_syntax, "--only-syntax"),
         ];
         all.into_iter().filter_map(|(is_on, flag)| is_on.then_some(flag))
     }

@@ -1,0 +1,137 @@
+//! Wrong answers in words, and marked in the source.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
+use scad_reference::{Dialect, Options, SyntaxError};
+
+use super::record::{Meaning, NO_BINDING, Spot, Topic};
+use super::{Answered, Standing};
+use crate::kind::source::{self, Encoding, Lines};
+use crate::{Program, printable};
+
+const MOST_SHOWN: usize = 3;
+
+/// What the tool did instead, in a sentence that names nothing of this one program.
+pub(super) fn title(program: &Program, wrong: &Answered) -> String {
+    let given = wrong.given.meanings.iter().find(|meaning| !wrong.right.has(meaning));
+    let (spot, namespace) = match (&wrong.given.topic, given) {
+        (Topic::Syntax(_), Some(Meaning::Refused)) => return "It refuses a valid file.".to_owned(),
+        (Topic::Syntax(file), _) => {
+            let does =
+                if given == Some(&Meaning::Accepted) { "accepts" } else { "says nothing of" };
+            let cause = syntax_error(program, file).map(|error| format!(" ({})", error.cause));
+            return format!("It {does} a syntax error{}.", cause.unwrap_or_default());
+        }
+        (Topic::Name { spot, namespace, .. }, _) => (spot, namespace),
+    };
+    let in_general = |meaning: &Meaning, article: fn(&str) -> &'static str| match meaning {
+        Meaning::At(_, what) if what == NO_BINDING => "a place that does not bind it".to_owned(),
+        Meaning::At(at, what) => {
+            let what = match what.as_str() {
+                "let" => "`let` binding",
+                "loop-variable" => "loop variable",
+                other => other,
+            };
+            let place = if at.file == spot.file { "" } else { " in another file" };
+            format!("{} {what}{place}", article(what))
+        }
+        other => other.to_string(),
+    };
+    let a = |what: &str| if what.starts_with('a') { "an" } else { "a" };
+    let right = wrong.right.meanings.first().unwrap_or(&Meaning::Silence);
+    let described = match right {
+        Meaning::At(..) => format!("a {namespace} that {} binds", in_general(right, a)),
+        Meaning::Undefined => format!("an undefined {namespace}"),
+        _ => format!("a {right} {namespace}"),
+    };
+    match given {
+        Some(given @ Meaning::At(..)) if in_general(given, a) == in_general(right, a) => {
+            format!("It resolves a {namespace} to {}.", in_general(given, |_| "the wrong"))
+        }
+        Some(given @ Meaning::At(..)) => {
+            format!("It resolves {described} to {}.", in_general(given, a))
+        }
+        Some(Meaning::Defined) => format!("It does not report {described}."),
+        Some(Meaning::Silence) | None => format!("It gives no answer for {described}."),
+        Some(given) => format!("It takes {described} for {given}."),
+    }
+}
+
+/// `reason` is the tool's for refusing a file.
+pub(super) fn marked(program: &Program, wrong: &[Answered], reason: Option<&str>) -> String {
+    let mut shown = String::new();
+    for answered in wrong.iter().take(MOST_SHOWN) {
+        shown += &match &answered.given.topic {
+            Topic::Syntax(file) => syntax(program, file, answered, reason),
+            Topic::Name { spot, namespace, name } => {
+                let list = |meanings: &[Meaning], joint| {
+                    meanings.iter().map(Meaning::to_string).collect::<Vec<_>>().join(joint)
+                };
+                let (right, given) = (&answered.right.meanings, &answered.given.meanings);
+                let (expected, answer) = (list(right, ", or "), list(given, ", and "));
+                let mut marks = vec![(spot, "the use")];
+                for (meanings, label) in [(right, "expected"), (given, "the tool's answer")] {
+                    marks.extend(meanings.iter().filter_map(|meaning| match meaning {
+                        Meaning::At(spot, _) => Some((spot, label)),
+                        _ => None,
+                    }));
+                }
+                let source = excerpts(program, &marks, name.len());
+                format!("  {namespace} `{name}` at {spot}\n- {expected}\n+ {answer}\n{source}")
+            }
+        };
+    }
+    if let Some(more @ 1..) = wrong.len().checked_sub(MOST_SHOWN) {
+        shown += &format!("  ... and {more} more\n");
+    }
+    printable(shown)
+}
+
+fn syntax(program: &Program, file: &str, answered: &Answered, reason: Option<&str>) -> String {
+    if answered.given.has(&Meaning::Refused) {
+        let reason = reason.map(|reason| format!(": {reason}")).unwrap_or_default();
+        return format!("  {file}\n- accepted\n+ refused{reason}\n");
+    }
+    let given = answered.given.meanings.first().unwrap_or(&Meaning::Silence);
+    let marked = syntax_error(program, file).map(|error| {
+        let spot = Spot {
+            file: file.to_owned(),
+            line: error.location.line,
+            column: error.highlight.start + 1,
+        };
+        excerpts(program, &[(&spot, &error.cause)], error.highlight.len())
+    });
+    format!("  {file}\n- refused\n+ {given}\n{}", marked.unwrap_or_default())
+}
+
+fn syntax_error(program: &Program, file: &str) -> Option<SyntaxError> {
+    let error = |&release: &Dialect| match Standing::of(program, file, &Options::new(release)) {
+        Standing::Invalid(error) => Some(error),
+        _ => None,
+    };
+    Dialect::RELEASES.iter().find_map(error)
+}
+
+/// The lines that `marks` are in, file by file. Each mark is `length` bytes long.
+fn excerpts(program: &Program, marks: &[(&Spot, &str)], length: usize) -> String {
+    let mut files: BTreeMap<(bool, &str), Snippet<'_, _>> = BTreeMap::new();
+    for (index, &(spot, label)) in marks.iter().enumerate() {
+        let Some(text) = source::text(program, &spot.file) else { continue };
+        let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+        let key = (spot.file != marks[0].0.file, spot.file.as_str());
+        let snippet = files.remove(&key).unwrap_or_else(|| Snippet::source(text).path(key.1));
+        files.insert(key, snippet.annotation(kind.span(bytes(text, spot, length)).label(label)));
+    }
+    if files.is_empty() {
+        return String::new();
+    }
+    let group = Group::with_level(Level::INFO).elements(files.into_values());
+    Renderer::plain().render(&[group]).lines().map(|line| format!("  {line}\n")).collect()
+}
+
+fn bytes(text: &str, spot: &Spot, length: usize) -> Range<usize> {
+    let (lines, line, column) = (Lines::new(text), spot.line.max(1) - 1, spot.column.max(1) - 1);
+    lines.offset(line, column, Encoding::Utf8)..lines.offset(line, column + length, Encoding::Utf8)
+}
