@@ -42,6 +42,8 @@ pub mod tree;
 use std::path::Path;
 
 #[doc(hidden)]
+pub use base::FastPath;
+#[doc(hidden)]
 pub use inspect::*;
 pub use language::{
     Build, Dialect, Limit, Limits, Options, Origin, Quirk, QuirkSet, Rule, RuleSet, UnknownId,

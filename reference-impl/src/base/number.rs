@@ -2,6 +2,8 @@
 
 use std::fmt::Write;
 
+use super::FastPath;
+
 /// Printing a number takes about as long as this many other steps.
 const STEPS_PER_NUMBER: usize = 64;
 const STEPS_PER_HARD_NUMBER: usize = 1000;
@@ -17,12 +19,13 @@ pub(crate) fn write_priced(out: &mut String, number: f64) -> usize {
         out.push('-');
     }
     let size = number.abs();
-    if size < 1e6 && f64::from(size as u32) == size {
+    let is_quick = FastPath::QuickRounding.is_on();
+    if (is_quick || size == 0.0) && size < 1e6 && f64::from(size as u32) == size {
         // Writing to a `String` cannot fail.
         let _ = write!(out, "{}", size as u32);
     } else if !size.is_finite() {
         out.push_str(if size.is_nan() { "nan" } else { "inf" });
-    } else if let Some(rounded) = Rounded::quickly(size) {
+    } else if let Some(rounded) = Rounded::quickly(size).filter(|_| is_quick) {
         rounded.write(out);
     } else {
         Rounded::exactly(size).write(out);

@@ -31,10 +31,7 @@ pub(super) fn concat(call: &mut dyn Call) -> Flow<Value> {
     for index in 0..call.argument_count() {
         parts.push(call.argument(index)?);
     }
-    if parts
-        .iter()
-        .any(|part| matches!(part, Value::List(list) if list.len() >= List::WORTH_SHARING))
-    {
+    if parts.iter().any(|part| matches!(part, Value::List(list) if list.is_worth_sharing())) {
         let lists = parts.into_iter().map(|part| match part {
             Value::List(list) => list,
             single => vec![single].into(),

@@ -1,10 +1,11 @@
-//! `children` and `child`.
+//! Children: the block of a call of a user module, and `children` and `child`, which run it.
 
 use super::Evaluator;
 use crate::builtins::modules::signatures::CHILDREN;
 use crate::message::{Flow, Warning};
 use crate::program::ModuleCall;
 use crate::runtime::env::{Children, Env, OwnerKind};
+use crate::runtime::specials::Level;
 use crate::value::{Value, print};
 use crate::{Quirk, Rule};
 
@@ -20,93 +21,76 @@ fn enclosing_children(env: &Env) -> Option<&Children> {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn children_statement(&mut self, call: &ModuleCall, env: &Env) -> Flow<()> {
-        let Some(children) = enclosing_children(env) else {
-            self.reach(Rule::ChildrenOutsideModule);
-            if !self.quirks.has(Quirk::CHILDREN_OUTSIDE_MODULE_NOT_EVALUATED) {
-                self.index_argument(call, env)?;
-            }
-            return Ok(());
+    /// Rule `children.block-assignments`: nothing of the block is evaluated until `children()`.
+    pub(super) fn children_of(
+        &mut self,
+        call: &ModuleCall,
+        level: Level,
+        env: &Env,
+    ) -> Flow<Children> {
+        let is_assigned = self.quirks.has(Quirk::CHILD_BLOCK_ASSIGNMENTS_FIRST);
+        let env = match is_assigned {
+            true => self.child_block_assignments_first(call, level, env)?,
+            false => env.clone(),
         };
-
-        self.pass_on_loop_specials(env);
-        let Some(index) = self.index_argument(call, env)? else {
-            self.open_group(Some(&call.name), false, call.span);
-            return self.run_children(children, None);
-        };
-        self.reach(Rule::ChildrenSelection);
-        let chosen = match &index {
-            Value::Number(_) => return self.run_one_child(&index, call, children),
-            Value::Undef if self.quirks.has(Quirk::UNDEF_INDEX_SELECTS_ALL) => {
-                self.open_group(Some(&call.name), false, call.span);
-                return self.run_children(children, None);
-            }
-            Value::List(list) => list.to_vec(),
-            Value::Range(range) if range.count(self.quirks) < TOO_MANY_INDICES => {
-                range.numbers(self.quirks).map(Value::from).collect()
-            }
-            Value::Range(range) => {
-                return self.warn(
-                    Warning::TooManyElements {
-                        place: "for children",
-                        count: range.count(self.quirks),
-                    },
-                    call.span,
-                );
-            }
-            _ => {
-                let printed = self.printed(&index, call.span)?;
-                return self.warn(
-                    Warning::ChildIndexType { printed: &printed, in_list: false },
-                    call.span,
-                );
-            }
-        };
-        self.open_group(Some(&call.name), false, call.span);
-        // An evaluator that has no block left to evaluate runs each child as it checks the index.
-        if children.is_assigned {
-            return chosen.iter().try_for_each(|index| {
-                let position = self.child_position(index, call, children)?;
-                position.map_or(Ok(()), |position| self.run_children(children, Some(&[position])))
-            });
-        }
-        let mut positions = Vec::new();
-        for index in &chosen {
-            positions.extend(self.child_position(index, call, children)?);
-        }
-        if self.quirks.has(Quirk::LIST_SELECTION_SKIPS_ASSIGNMENTS) {
-            let Children { block, env, count_at_call, .. } = children;
-            let bare = Children {
-                block: block.clone(),
-                env: self.scope_of(block, env),
-                is_assigned: true,
-                count_at_call: count_at_call.clone(),
-            };
-            return self.run_children(&bare, Some(&positions));
-        }
-        if positions.is_empty() && self.quirks.has(Quirk::EMPTY_SELECTION_SKIPS_BLOCK) {
-            return Ok(());
-        }
-        self.run_children(children, Some(&positions))
+        let count_at_call = self.children_count_follows_calls();
+        Ok(Children { block: call.children.clone(), env, is_assigned, count_at_call })
     }
 
+    /// Rule `children.selection`: all of them, or those that a number, a list or a range names.
+    pub(super) fn children_statement(&mut self, call: &ModuleCall, env: &Env) -> Flow<()> {
+        let Some(children) = enclosing_children(env) else {
+            return self.children_outside_module(call, env);
+        };
+        if self.loop_specials_are_lexical() {
+            self.pass_on_loop_specials(env);
+        }
+        let Some(index) = self.index_argument(call, env)? else {
+            return self.run_all_children(call, children);
+        };
+        self.reach(Rule::ChildrenSelection);
+        match &index {
+            Value::Number(_) => self.run_one_child(&index, call, children),
+            Value::List(list) => self.run_some_children(list, call, children),
+            Value::Range(range) => match range.count(self.quirks) {
+                count @ TOO_MANY_INDICES.. => {
+                    self.warn(Warning::TooManyElements { place: "for children", count }, call.span)
+                }
+                _ => {
+                    let indices: Vec<_> = range.numbers(self.quirks).map(Value::from).collect();
+                    self.run_some_children(&indices, call, children)
+                }
+            },
+            Value::Undef if self.quirks.has(Quirk::UNDEF_INDEX_SELECTS_ALL) => {
+                self.run_all_children(call, children)
+            }
+            _ => {
+                let printed = &self.printed(&index, call.span)?;
+                self.warn(Warning::ChildIndexType { printed, in_list: false }, call.span)
+            }
+        }
+    }
+
+    /// Rule `children.outside-module`: only the arguments are evaluated.
+    fn children_outside_module(&mut self, call: &ModuleCall, env: &Env) -> Flow<()> {
+        self.reach(Rule::ChildrenOutsideModule);
+        if !self.quirks.has(Quirk::CHILDREN_OUTSIDE_MODULE_NOT_EVALUATED) {
+            self.index_argument(call, env)?;
+        }
+        Ok(())
+    }
+
+    /// Rule `children.child-module`: one child, the first if none is named.
     pub(super) fn child_statement(&mut self, call: &ModuleCall, env: &Env) -> Flow<()> {
         self.reach(Rule::ChildrenChildModule);
         self.warn(Warning::ChildModule, call.span)?;
-        let is_lenient = self.quirks.has(Quirk::CHILD_IGNORES_BAD_INDEX);
-        let index = self
-            .index_argument(call, env)?
-            .filter(|index| matches!(index, Value::Number(_)) || !is_lenient);
+        let index = self.index_argument(call, env)?.unwrap_or(0.0.into());
         match enclosing_children(env) {
-            Some(children) => self.run_one_child(&index.unwrap_or(0.0.into()), call, children),
-            None => match index
-                .and_then(|index| index.number())
-                .map(|number| self.whole_index(number))
-            {
-                Some(index) if index < 0 && is_lenient => self
-                    .warn(Warning::ChildIndex { module: &call.name, index, count: 0 }, call.span),
-                _ => Ok(()),
-            },
+            children if self.quirks.has(Quirk::CHILD_IGNORES_BAD_INDEX) => {
+                self.child_ignores_bad_index(&index, call, children)
+            }
+            Some(children) => self.run_one_child(&index, call, children),
+            None => Ok(()),
         }
     }
 
@@ -121,25 +105,41 @@ impl Evaluator<'_> {
         Ok(self.builtin_arguments(call, &CHILDREN, env)?.into_iter().next().map(|(_, value)| value))
     }
 
+    fn run_all_children(&mut self, call: &ModuleCall, children: &Children) -> Flow<()> {
+        self.open_group(Some(&call.name), false, call.span);
+        self.run_children(children, 0..children.block.statements.len())
+    }
+
     fn run_one_child(&mut self, index: &Value, call: &ModuleCall, children: &Children) -> Flow<()> {
-        match self.child_position(index, call, children)? {
-            Some(position) => {
-                self.run_single_child(call, |this| this.run_children(children, Some(&[position])))
-            }
-            None => Ok(()),
-        }
+        let Some(position) = self.child_position(index, call, children)? else { return Ok(()) };
+        self.run_single_child(call, |this| this.run_children(children, [position]))
     }
 
-    /// Rule `children.selection`: a fraction is cut towards zero.
-    fn whole_index(&self, number: f64) -> i32 {
-        let fits = (f64::from(i32::MIN)..=f64::from(i32::MAX)).contains(&number);
-        if !fits && self.quirks.has(Quirk::CHILD_INDEX_NAN_IS_NEGATIVE) {
-            i32::MIN
-        } else {
-            number as i32
+    /// Every index is checked first, and the block's assignments are evaluated once for all.
+    fn run_some_children(
+        &mut self,
+        indices: &[Value],
+        call: &ModuleCall,
+        children: &Children,
+    ) -> Flow<()> {
+        self.open_group(Some(&call.name), false, call.span);
+        if children.is_assigned {
+            return self.run_assigned_children(indices, call, children);
         }
+        let mut positions = Vec::new();
+        for index in indices {
+            positions.extend(self.child_position(index, call, children)?);
+        }
+        if self.quirks.has(Quirk::LIST_SELECTION_SKIPS_ASSIGNMENTS) {
+            return self.list_selection_skips_assignments(children, positions);
+        }
+        if positions.is_empty() && self.quirks.has(Quirk::EMPTY_SELECTION_SKIPS_BLOCK) {
+            return Ok(());
+        }
+        self.run_children(children, positions)
     }
 
+    /// `None`, with a warning, if there is no such child.
     fn child_position(
         &mut self,
         index: &Value,
@@ -150,9 +150,8 @@ impl Evaluator<'_> {
         let Value::Number(number) = *index else {
             let mut printed = String::new();
             print::write_unquoted(&mut printed, index, &mut self.at(call.span))?;
-            return self
-                .warn(Warning::ChildIndexType { printed: &printed, in_list: true }, call.span)
-                .map(|()| None);
+            self.warn(Warning::ChildIndexType { printed: &printed, in_list: true }, call.span)?;
+            return Ok(None);
         };
         let (index, count) = (self.whole_index(number), children.block.statements.len());
         let position = usize::try_from(index).ok().filter(|&position| position < count);
@@ -162,9 +161,22 @@ impl Evaluator<'_> {
         Ok(position)
     }
 
+    /// A fraction is cut towards zero.
+    fn whole_index(&self, number: f64) -> i32 {
+        let fits = (f64::from(i32::MIN)..=f64::from(i32::MAX)).contains(&number);
+        match !fits && self.quirks.has(Quirk::CHILD_INDEX_NAN_IS_NEGATIVE) {
+            true => i32::MIN,
+            false => number as i32,
+        }
+    }
+
     /// Rule `special.children`: they run on top of the calls under way, and so see the `$`
     /// variables of the module that asks for them.
-    fn run_children(&mut self, children: &Children, positions: Option<&[usize]>) -> Flow<()> {
+    fn run_children(
+        &mut self,
+        children: &Children,
+        positions: impl IntoIterator<Item = usize>,
+    ) -> Flow<()> {
         self.rules.extend([Rule::ChildrenLexical, Rule::SpecialChildren]);
         let Children { block, env, is_assigned, count_at_call } = children;
         if !block.assignments.is_empty() {
@@ -175,15 +187,74 @@ impl Evaluator<'_> {
             self.specials.set(&self.known.children, count.clone());
         }
         let inner = if *is_assigned { env.clone() } else { self.enter_block(block, env)? };
-        match positions {
-            None => self.run_statements(block, &inner)?,
-            Some(positions) => {
-                for &position in positions {
-                    self.run_statement(&block.statements[position], &inner)?;
-                }
-            }
+        for position in positions {
+            self.run_statement(&block.statements[position], &inner)?;
         }
         self.specials.close(level);
         Ok(())
+    }
+}
+
+/// The quirks.
+impl Evaluator<'_> {
+    /// The block's scope is filled at the call and the arguments are evaluated in it, so in
+    /// `x = 1; m(x) { x = 2; }` the argument is 2.
+    fn child_block_assignments_first(
+        &mut self,
+        call: &ModuleCall,
+        level: Level,
+        env: &Env,
+    ) -> Flow<Env> {
+        self.specials.open();
+        self.enter_block_beneath(level, &call.children, env)
+    }
+
+    /// With no assignments left to evaluate, each child runs as soon as its index is checked.
+    fn run_assigned_children(
+        &mut self,
+        indices: &[Value],
+        call: &ModuleCall,
+        children: &Children,
+    ) -> Flow<()> {
+        for index in indices {
+            if let Some(position) = self.child_position(index, call, children)? {
+                self.run_children(children, [position])?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Where `$children` is dynamic but for children: the value that they are to see.
+    fn children_count_follows_calls(&self) -> Option<Value> {
+        self.quirks.has(Quirk::CHILDREN_COUNT_FOLLOWS_CALLS).then(|| {
+            let count = self.specials.get(self.known.children.symbol);
+            count.map(|count| count.value.clone()).unwrap_or_default()
+        })
+    }
+
+    fn list_selection_skips_assignments(
+        &mut self,
+        children: &Children,
+        positions: Vec<usize>,
+    ) -> Flow<()> {
+        let env = self.scope_of(&children.block, &children.env);
+        self.run_children(&Children { env, is_assigned: true, ..children.clone() }, positions)
+    }
+
+    /// What is no number is 0, and a negative index is refused even outside a module.
+    fn child_ignores_bad_index(
+        &mut self,
+        index: &Value,
+        call: &ModuleCall,
+        children: Option<&Children>,
+    ) -> Flow<()> {
+        let number = index.number().unwrap_or(0.0);
+        match (children, self.whole_index(number)) {
+            (Some(children), _) => self.run_one_child(&number.into(), call, children),
+            (None, index @ ..0) => {
+                self.warn(Warning::ChildIndex { module: &call.name, index, count: 0 }, call.span)
+            }
+            (None, _) => Ok(()),
+        }
     }
 }

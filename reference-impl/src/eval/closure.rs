@@ -1,36 +1,39 @@
-//! Function values.
+//! Closures: function literals, and calls of them.
 
 use std::rc::Rc;
 
 use super::Evaluator;
+use super::namespace::Callee;
 use crate::message::Flow;
 use crate::runtime::closure::Closure;
-use crate::runtime::env::{Env, Scope};
+use crate::runtime::env::Env;
 use crate::syntax::{ExprKind, Function};
-use crate::value::{Charge, Value};
+use crate::value::Value;
 use crate::{Quirk, Rule};
 
 impl Evaluator<'_> {
+    /// Rule `closure.captures-scope`: it holds the scope itself, not a copy, so in
+    /// `f = function() a; a = 1;` a later call sees `a`.
     pub(super) fn closure(&mut self, function: &Rc<Function>, env: &Env) -> Flow<Value> {
         self.reach(Rule::ValueFunction);
-        let copies = self
-            .quirks
-            .has(Quirk::CLOSURE_COPIES_VARIABLES)
-            .then(|| self.copy_variables(function, env))
-            .transpose()?;
-        let env = copies.as_ref().unwrap_or(env);
-        let kept_alive = self.captured.add(env).max(1) * size_of::<Scope>();
-        let _charge = Charge::new(size_of::<Closure>() + kept_alive);
-        Ok(Value::opaque(Closure {
-            function: function.clone(),
-            env: env.clone(),
-            quirks: self.quirks,
-            _charge,
-        }))
+        let env = match self.quirks.has(Quirk::CLOSURE_COPIES_VARIABLES) {
+            true => self.closure_copies_variables(function, env)?,
+            false => env.clone(),
+        };
+        Ok(self.captured.closure(function, env, self.quirks))
     }
 
+    /// Rule `closure.no-specials`: the scope is all that it brings, and no `$` variable is in one.
+    pub(super) fn closure_callee(&mut self, closure: &Closure) -> Callee {
+        self.rules.extend([Rule::ClosureCapturesScope, Rule::ClosureNoSpecials]);
+        Callee::User(closure.function.clone(), closure.env.clone())
+    }
+}
+
+/// The quirks.
+impl Evaluator<'_> {
     /// A scope inside `env` with the present values of the variables that `function` reads.
-    fn copy_variables(&mut self, function: &Function, env: &Env) -> Flow<Env> {
+    fn closure_copies_variables(&mut self, function: &Function, env: &Env) -> Flow<Env> {
         let (copies, mut unvisited) = (env.inner(), vec![&function.body]);
         while let Some(expr) = unvisited.pop() {
             self.budget.tick()?;

@@ -1,150 +1,147 @@
-//! Lists and their comprehensions.
+//! List comprehensions: the elements of a list, each of which gives any number of values.
 
 use super::Evaluator;
-use super::iteration::{Loop, TOO_MANY_TURNS};
-use crate::Rule;
+use super::r#for::{Loop, TOO_MANY_TURNS};
 use crate::message::Flow;
 use crate::program::Sequence;
 use crate::runtime::env::Env;
-use crate::syntax::{Argument, Comprehension, Expr, ExprKind, Span};
-use crate::value::{Charge, List, Value};
-
-/// A list that is being built. It counts towards the limit on values as it grows.
-#[derive(Default)]
-struct Building {
-    /// What comes before `items`, if `each` has spliced a long list.
-    parts: Vec<List>,
-    items: Vec<Value>,
-    charge: Option<Charge>,
-}
+use crate::runtime::list_builder::ListBuilder;
+use crate::runtime::machine::Machine;
+use crate::syntax::{Argument, CForHeader, Comprehension, Expr, ExprKind, Span};
+use crate::value::Value;
+use crate::{Quirk, Rule};
 
 impl Evaluator<'_> {
-    #[inline(never)]
-    pub(super) fn list(&mut self, elements: &[Expr], span: Span, env: &Env) -> Flow<Value> {
-        self.reach(Rule::ValueList);
-        self.budget.spend(elements.len())?;
-        let mut list =
-            Building { items: Vec::with_capacity(elements.len()), ..Building::default() };
-        for element in elements {
-            self.add_element(element, env, &mut list)?;
-        }
-        self.finish(list, span).map(Value::List)
-    }
-
-    #[inline(always)]
-    fn finish(&mut self, Building { mut parts, items, .. }: Building, span: Span) -> Flow<List> {
-        if parts.is_empty() {
-            return Ok(items.into());
-        }
-        parts.push(items.into());
-        List::join(parts, &mut self.at(span))
-    }
-
-    #[inline(always)]
-    fn add_element(&mut self, element: &Expr, env: &Env, list: &mut Building) -> Flow<()> {
-        let span = element.span;
+    pub(super) fn add_element(
+        &mut self,
+        element: &Expr,
+        env: &Env,
+        list: &mut ListBuilder,
+    ) -> Flow<()> {
         match &element.kind {
-            ExprKind::Comprehension(comprehension) => match &**comprehension {
-                Comprehension::If { condition, then, otherwise } => {
-                    self.reach(Rule::ComprehensionIf);
-                    let branch =
-                        if self.test(condition, env)? { Some(then) } else { otherwise.as_ref() };
-                    branch.map_or(Ok(()), |branch| self.add_inner_element(branch, env, list))
-                }
-                Comprehension::For(variables, body) => {
-                    self.add_for(variables, body, span, env, list)
-                }
-                Comprehension::CFor(header, body) => {
-                    self.c_style_loop(header, span, env, &mut |this, turn| {
-                        this.add_inner_element(body, turn, list)
-                    })
-                }
-                Comprehension::Each(body) => self.add_each(body, span, env, list),
-            },
+            ExprKind::Comprehension(comprehension) => {
+                self.descend(|this| this.add_comprehension(comprehension, element.span, env, list))
+            }
             ExprKind::Let(bindings, body) => {
-                self.reach(Rule::ComprehensionLet);
-                self.with_bindings(Sequence::Let, bindings, span, env, |this, inner| {
-                    this.add_inner_element(body, inner, list)
-                })
+                self.descend(|this| this.add_let(bindings, body, element.span, env, list))
             }
             _ => {
-                self.reserve(list, 1)?;
-                match self.borrowed(element, env) {
-                    Some(value) => list.items.push(value.clone()),
-                    None => list.items.push(self.eval(element, env)?),
-                }
-                Ok(())
+                let value = self.eval(element, env)?;
+                list.push(value, &self.budget)
             }
         }
     }
 
-    #[inline(never)]
-    fn add_inner_element(&mut self, element: &Expr, env: &Env, list: &mut Building) -> Flow<()> {
-        self.descend(
-            #[inline(always)]
-            |this| this.add_element(element, env, list),
-        )
+    fn add_comprehension(
+        &mut self,
+        comprehension: &Comprehension,
+        span: Span,
+        env: &Env,
+        list: &mut ListBuilder,
+    ) -> Flow<()> {
+        match comprehension {
+            // Rule `comprehension.if`: it makes no scope.
+            Comprehension::If { condition, then, otherwise } => {
+                self.reach(Rule::ComprehensionIf);
+                let branch =
+                    if self.test(condition, env)? { Some(then) } else { otherwise.as_ref() };
+                branch.map_or(Ok(()), |branch| self.add_element(branch, env, list))
+            }
+            Comprehension::For(variables, body) => self.add_for(variables, body, span, env, list),
+            Comprehension::CFor(header, body) => {
+                self.c_style_loop(header, span, env, &mut |this, turn| {
+                    this.add_element(body, turn, list)
+                })
+            }
+            Comprehension::Each(body) => self.add_each(body, span, env, list),
+        }
     }
 
-    #[inline(never)]
+    /// Rule `comprehension.for`: it binds as the statement does.
     fn add_for(
         &mut self,
         variables: &[Argument],
         body: &Expr,
         span: Span,
         env: &Env,
-        list: &mut Building,
+        list: &mut ListBuilder,
     ) -> Flow<()> {
         self.reach(Rule::ComprehensionFor);
         let this_loop = Loop { span, too_many_turns: TOO_MANY_TURNS };
-        self.descend(|this| {
-            this.nested_loops(variables, this_loop, env, &mut |this, turn| {
-                this.add_element(body, turn, list)
-            })
+        self.nested_loops(variables, this_loop, env, &mut |this, turn| {
+            this.add_element(body, turn, list)
+        })
+    }
+
+    /// Rule `comprehension.let`: it binds as the expression does, but its body is an element.
+    fn add_let(
+        &mut self,
+        bindings: &[Argument],
+        body: &Expr,
+        span: Span,
+        env: &Env,
+        list: &mut ListBuilder,
+    ) -> Flow<()> {
+        self.reach(Rule::ComprehensionLet);
+        self.with_bindings(Sequence::Let, bindings, span, env, |this, inner| {
+            this.add_element(body, inner, list)
         })
     }
 
     /// Rule `comprehension.each`: before another comprehension it splices each of its values.
-    #[inline(never)]
-    fn add_each(&mut self, body: &Expr, span: Span, env: &Env, list: &mut Building) -> Flow<()> {
+    fn add_each(&mut self, body: &Expr, span: Span, env: &Env, list: &mut ListBuilder) -> Flow<()> {
         self.reach(Rule::ComprehensionEach);
-        let this_loop = Loop { span, too_many_turns: TOO_MANY_TURNS };
-        let mut spliced = Building::default();
-        self.add_inner_element(body, env, &mut spliced)?;
-        self.finish(spliced, span)?
-            .iter()
-            .try_for_each(|values| self.splice(values, this_loop, list))
-    }
-
-    fn splice(&mut self, values: &Value, this_loop: Loop, list: &mut Building) -> Flow<()> {
-        let Value::List(items) = values else {
-            return self.for_each_value(values, this_loop, |this, value| {
-                this.reserve(list, 1).map(|()| list.items.push(value.clone()))
-            });
-        };
-        if items.len() >= List::WORTH_SHARING {
-            list.charge = None;
-            list.parts.extend([std::mem::take(&mut list.items).into(), items.clone()]);
-            return Ok(());
+        let mut spliced = ListBuilder::default();
+        self.add_element(body, env, &mut spliced)?;
+        for values in spliced.finish(&mut self.at(span))?.iter() {
+            if let Value::List(elements) = values {
+                list.splice(elements, &mut self.budget)?;
+                continue;
+            }
+            for value in self.turns(values, Loop { span, too_many_turns: TOO_MANY_TURNS })? {
+                self.budget.tick()?;
+                list.push(value, &self.budget)?;
+            }
         }
-        self.budget.spend(items.len())?;
-        self.reserve(list, items.len())?;
-        list.items.extend_from_slice(items);
         Ok(())
     }
 
-    #[inline(always)]
-    fn reserve(&mut self, list: &mut Building, more: usize) -> Flow<()> {
-        if list.items.capacity() - list.items.len() < more { self.grow(list, more) } else { Ok(()) }
-    }
-
-    #[inline(never)]
-    fn grow(&mut self, list: &mut Building, more: usize) -> Flow<()> {
-        let (length, capacity) = (list.items.len(), list.items.capacity());
-        let wanted = (length + more).max(2 * capacity).max(4);
-        self.budget.make_room(wanted * size_of::<Value>())?;
-        list.items.reserve_exact(wanted - length);
-        list.charge = Some(Charge::new(wanted * size_of::<Value>()));
-        Ok(())
+    /// Rule `comprehension.c-for`: the start is a `let`, and the turns run inside it.
+    pub(super) fn c_style_loop(
+        &mut self,
+        header: &CForHeader,
+        span: Span,
+        env: &Env,
+        body: &mut dyn FnMut(&mut Self, &Env) -> Flow<()>,
+    ) -> Flow<()> {
+        self.reach(Rule::ComprehensionCFor);
+        self.with_bindings(Sequence::Loop, &header.initial, span, env, |this, start| {
+            let (level, mut current, mut turns) = (this.specials.open(), start.clone(), 0);
+            while this.test(&header.condition, &current)? {
+                this.budget.tick()?;
+                body(this, &current)?;
+                turns += 1;
+                if turns > TOO_MANY_TURNS {
+                    return Err(this.error("For loop counter exceeded limit".to_owned(), span));
+                }
+                // The updates are a `let` inside the last turn, so each sees the earlier ones.
+                let (of_updates, updated) = (this.specials.open(), current.inner());
+                this.bind_in_sequence(Sequence::Loop, &header.update, span, &updated)?;
+                if header.update.iter().flat_map(|update| &update.name).any(|name| name.has_dollar)
+                {
+                    this.reach(Rule::ComprehensionCForSpecial);
+                }
+                // Rule `comprehension.c-for-special`: the `$` ones last into the next turn too.
+                match this.quirks.has(Quirk::C_FOR_SPECIALS_FROZEN) {
+                    true => this.specials.close(of_updates),
+                    false => this.specials.merge_into(level),
+                }
+                if !this.loop_reuses_scope() {
+                    current = start.inner();
+                }
+                updated.bindings().into_iter().for_each(|binding| current.bind(binding));
+            }
+            Ok(())
+        })
     }
 }

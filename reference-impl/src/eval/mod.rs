@@ -1,43 +1,95 @@
-//! The evaluator: a walk over the tree, with one module for each chapter of the rules.
+//! What a script means: a walk over its tree, to be read beside `docs/rules.md`.
+//!
+//! Begin with `statement`, `expression` and `call`. Each other file is a chapter of the rules,
+//! under that chapter's name; `include`, `library` and `syntax` are over before the walk begins, in
+//! `program/` and `syntax/`.
+//!
+//! A file's first `impl` is the rules, and its second the quirks that need more than a line, each
+//! under its own name. Read every `self.quirks.has(..)` as false and you have 2025.07. Calls of
+//! `reach`, `observe`, `budget` and `descend` only keep the books.
 
-mod arguments;
-mod assertion;
-mod block;
+mod argument;
+mod assert;
+mod assignment;
 mod builtin;
 mod builtin_module;
+mod call;
 mod children;
 mod closure;
 mod comprehension;
-mod descend;
-mod expr;
-mod function;
-mod hash_order;
-pub(crate) mod iteration;
-mod library;
-mod matching;
+mod declaration;
+mod echo;
+mod expression;
+mod r#for;
+mod r#let;
 pub(crate) mod modifier;
-mod module;
 mod namespace;
-mod observer;
-mod operation;
-mod sequential;
-mod variable;
+mod operator;
+mod parameter;
+mod recursion;
+mod scope;
+mod services;
+mod special;
+mod statement;
+mod tail_call;
+mod r#use;
+mod value;
 
 use std::path::Path;
 
-use crate::message::{Flow, Halt, Reporter, Warning};
+use rustc_hash::FxHashMap;
+
+use crate::builtins::modules::BuiltinModule;
+use crate::builtins::{self, BuiltinFunction};
+use crate::message::{Halt, Reporter};
 use crate::program::{self, KnownNames, Script};
 use crate::runtime::budget::Budget;
+use crate::runtime::cache::{ByPairing, BySymbol, Pairing};
 use crate::runtime::closure::Captured;
 use crate::runtime::env::Env;
 use crate::runtime::observer::Observer;
 use crate::runtime::specials::Specials;
+use crate::syntax::Name;
 use crate::syntax::sources::Sources;
-use crate::syntax::{Name, Span};
-use crate::{Loader, Options, Outcome, QuirkSet, Rule, RuleSet, Run, Sink, builtins};
-use matching::Matchings;
+use crate::value::Value;
+use crate::{FastPath, Loader, Options, Outcome, Quirk, QuirkSet, RuleSet, Run, Sink};
+use argument::matching::Matching;
+pub(crate) use r#for::TOO_MANY_TURNS;
 use modifier::Nodes;
-use namespace::Builtins;
+
+/// The state of one run. After a [`Halt`] it is only dropped, so no path restores it on errors.
+struct Evaluator<'a> {
+    script: &'a Script,
+    sources: &'a Sources,
+    known: &'a KnownNames,
+    loader: &'a dyn Loader,
+    quirks: QuirkSet,
+    reporter: Reporter<'a>,
+
+    /// The scope around every file.
+    globals: Env,
+    specials: Specials,
+    /// The user modules under way, the innermost last.
+    modules_under_way: Vec<Name>,
+    nodes: Nodes,
+    builtin_state: builtins::State,
+
+    /// For `used-file-sees-user-declarations`: the scope of the main file.
+    main: Option<Env>,
+    /// For `used-file-evaluated-once`, by unit: the file's scope, and whether it has been evaluated.
+    kept_files: Vec<Option<(Env, bool)>>,
+    /// For `tail-call-defaults-cached`: the values of the defaults that each tail call needed.
+    kept_defaults: FxHashMap<Pairing, Vec<Value>>,
+
+    rules: RuleSet,
+    observer: Option<&'a mut dyn Observer>,
+    budget: Budget,
+    captured: Captured,
+    reads_silently: bool,
+    matchings: ByPairing<Matching>,
+    builtin_functions: BySymbol<BuiltinFunction>,
+    builtin_modules: BySymbol<BuiltinModule>,
+}
 
 /// Runs the script at `main`, and sends what it prints to `sink`.
 pub(crate) fn evaluate(
@@ -73,27 +125,32 @@ pub(crate) fn run_with<'a>(
     observer: Option<&'a mut dyn Observer>,
     nodes: Nodes,
 ) -> (Run, Nodes) {
-    let options = reporter.options;
+    let (options, symbol_count) = (reporter.options, script.names.count());
+    let reads_have_effects = options.quirks.has(Quirk::USED_FILE_EVALUATED_ONCE)
+        || observer.as_ref().is_some_and(|observer| observer.wants_reads());
     let mut evaluator = Evaluator {
-        sources: &script.sources,
         script,
+        sources: &script.sources,
         known: &script.known,
-        observer,
         loader,
         quirks: options.quirks,
         reporter,
-        rules,
-        budget: Budget::new(options.limits),
         globals: Env::root(),
+        specials: Specials::new(symbol_count),
+        modules_under_way: Vec::new(),
+        nodes,
+        builtin_state: builtins::State::new(options.version),
         main: None,
         kept_files: Vec::new(),
-        specials: Specials::new(script.names.count()),
-        modules_under_way: Vec::new(),
+        kept_defaults: FxHashMap::default(),
+        rules,
+        observer,
+        budget: Budget::new(options.limits),
         captured: Captured::default(),
-        nodes,
-        matchings: Matchings::default(),
-        builtins: Builtins::new(script.names.count()),
-        builtin_state: builtins::State::new(options.version),
+        reads_silently: FastPath::Shortcuts.is_on() && !reads_have_effects,
+        matchings: ByPairing::new(),
+        builtin_functions: BySymbol::new(symbol_count),
+        builtin_modules: BySymbol::new(symbol_count),
     };
     let ended = match evaluator.run_main_file() {
         limit @ Err(Halt::Limit(_)) => limit,
@@ -105,59 +162,4 @@ pub(crate) fn run_with<'a>(
         Err(Halt::Limit(limit)) => evaluator.reporter.exhausted(limit, None),
     };
     (Run { outcome, rules: evaluator.rules }, evaluator.nodes)
-}
-
-/// The state of one run. After a [`Halt`] it is only dropped, so no path restores it on errors.
-struct Evaluator<'a> {
-    sources: &'a Sources,
-    script: &'a Script,
-    known: &'a KnownNames,
-    observer: Option<&'a mut dyn Observer>,
-    loader: &'a dyn Loader,
-    quirks: QuirkSet,
-    reporter: Reporter<'a>,
-    rules: RuleSet,
-    budget: Budget,
-    /// The scope around every file.
-    globals: Env,
-    /// The scope of the main file.
-    main: Option<Env>,
-    /// Under `used-file-evaluated-once`, by unit: the file's scope, and whether it has been evaluated.
-    kept_files: Vec<Option<(Env, bool)>>,
-    specials: Specials,
-    /// The user modules under way, the innermost last.
-    modules_under_way: Vec<Name>,
-    captured: Captured,
-    nodes: Nodes,
-    matchings: Matchings,
-    builtins: Builtins,
-    builtin_state: builtins::State,
-}
-
-impl Evaluator<'_> {
-    /// Notes that `rule` is being applied, for the fuzzer's coverage report.
-    #[inline]
-    fn reach(&mut self, rule: Rule) {
-        self.rules.insert(rule);
-    }
-
-    #[cold]
-    fn warn(&mut self, warning: Warning<'_>, span: Span) -> Flow<()> {
-        self.reporter.warn(warning, self.sources.location(span))
-    }
-
-    #[cold]
-    fn error(&mut self, message: String, span: Span) -> Halt {
-        self.reporter.error(message, self.sources.location(span))
-    }
-
-    /// Passes `halt` on through the call of `callee` at `span`.
-    #[cold]
-    fn trace(&mut self, halt: Halt, callee: impl FnOnce() -> String, span: Span) -> Halt {
-        if halt == Halt::Error {
-            let sources = self.sources;
-            self.reporter.trace(|| (format!("called by '{}'", callee()), sources.location(span)));
-        }
-        halt
-    }
 }

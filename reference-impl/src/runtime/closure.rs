@@ -5,14 +5,14 @@ use std::rc::{Rc, Weak};
 use super::env::{Env, OwnerKind, Scope};
 use crate::QuirkSet;
 use crate::syntax::{EchoForm, Function};
-use crate::value::{Charge, Opaque};
+use crate::value::{Charge, Opaque, Value};
 
-/// Rule `closure.captures-scope`: it holds the scope itself, not a copy, so it sees later bindings.
+/// A function literal with the scope that it was made in.
 pub(crate) struct Closure {
     pub function: Rc<Function>,
     pub env: Env,
-    pub quirks: QuirkSet,
-    pub _charge: Charge,
+    quirks: QuirkSet,
+    _charge: Charge,
 }
 
 impl Opaque for Closure {
@@ -33,8 +33,14 @@ pub(crate) struct Captured {
 }
 
 impl Captured {
+    pub fn closure(&mut self, function: &Rc<Function>, env: Env, quirks: QuirkSet) -> Value {
+        let kept_alive = self.add(&env).max(1) * size_of::<Scope>();
+        let _charge = Charge::new(size_of::<Closure>() + kept_alive);
+        Value::opaque(Closure { function: function.clone(), env, quirks, _charge })
+    }
+
     /// Returns how many scopes were not yet known.
-    pub fn add(&mut self, env: &Env) -> usize {
+    fn add(&mut self, env: &Env) -> usize {
         let (mut added, mut chains) = (0, Vec::new());
         let mut next = Some(env);
         while let Some(start) = next {

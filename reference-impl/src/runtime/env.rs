@@ -5,6 +5,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::closure::Closure;
+use crate::FastPath;
 use crate::base::stack::with_room;
 use crate::program::Block;
 use crate::syntax::{Name, Site, Symbol};
@@ -47,6 +48,7 @@ pub(crate) enum OwnerKind {
 }
 
 /// The block of a call of a user module.
+#[derive(Clone)]
 pub(crate) struct Children {
     pub block: Rc<Block>,
     /// Where the block is written, or the block's own scope if it `is_assigned`.
@@ -89,7 +91,7 @@ impl Variables {
     #[inline]
     fn push(&mut self, binding: Binding) {
         self.bindings.push(binding);
-        if self.bindings.len() > Self::MOST_WITHOUT_INDEX {
+        if self.bindings.len() > Self::MOST_WITHOUT_INDEX && FastPath::ScopeIndex.is_on() {
             self.extend_index();
         }
     }
@@ -128,6 +130,7 @@ impl Env {
         let mut shared = SPARE.with_borrow_mut(Vec::pop).unwrap_or_default();
         if let Some(scope) = Rc::get_mut(&mut shared) {
             (scope.parent, scope.owner) = (parent, owner);
+            scope.filter.set(if FastPath::ScopeIndex.is_on() { 0 } else { u64::MAX });
         }
         Self(shared)
     }
@@ -137,11 +140,10 @@ impl Env {
     fn recycle(&mut self) {
         let Some(scope) = Rc::get_mut(&mut self.0) else { return };
         let variables = scope.variables.get_mut();
-        if variables.charge.is_some() {
+        if variables.charge.is_some() || !FastPath::ScopePool.is_on() {
             return;
         }
         variables.bindings.clear();
-        scope.filter.set(0);
         (scope.owner, scope.parent) = (None, None);
         // This fails only while the thread ends, when there is no use in keeping it.
         let _ = SPARE.try_with(|spare| {
@@ -186,22 +188,30 @@ impl Env {
         }
     }
 
-    /// Gives the only variable of this scope, a loop's, its next value.
+    /// Makes this, the scope of a loop's variable inside `outer`, as good as a new one.
     #[inline(always)]
-    pub fn advance(&self, name: &Name, value: &Value) {
-        let mut variables = self.variables.borrow_mut();
-        match (variables.bindings.first_mut().map(|binding| &mut binding.value), value) {
-            (Some(Value::Number(old)), Value::Number(new)) => *old = *new,
-            _ => {
-                drop(variables);
-                self.replace(name, value);
-            }
+    pub fn renew(&mut self, outer: &Env) {
+        if self.is_captured.get() || !FastPath::SharedScopes.is_on() {
+            *self = outer.inner();
         }
     }
 
+    /// Gives the only variable of this scope, a loop's, its next value.
+    #[inline(always)]
+    pub fn advance(&self, name: &Name, value: Value) {
+        if let Value::Number(new) = value
+            && let [Binding { value: Value::Number(old), .. }] =
+                &mut *self.variables.borrow_mut().bindings
+        {
+            *old = new;
+            return std::mem::forget(value);
+        }
+        self.replace(name, value);
+    }
+
     #[inline(never)]
-    fn replace(&self, name: &Name, value: &Value) {
-        self.set(name, value.clone());
+    fn replace(&self, name: &Name, value: Value) {
+        self.set(name, value);
     }
 
     pub fn bindings(&self) -> Vec<Binding> {
@@ -219,7 +229,7 @@ impl Env {
         Some(Ref::map(variables, |variables| &variables.bindings[position]))
     }
 
-    /// Rule `scope.shadowing`: the nearest binding.
+    /// The nearest binding of `symbol`.
     #[inline(always)]
     pub fn nearest(&self, symbol: Symbol) -> Option<Ref<'_, Binding>> {
         let mut env = self;
@@ -287,6 +297,12 @@ impl Drop for Scope {
             });
         }
     }
+}
+
+/// Whether anything could tell the scope of `block` from the one around it.
+#[inline]
+pub(crate) fn needs_scope(block: &Block) -> bool {
+    block.binds_names() || !FastPath::SharedScopes.is_on()
 }
 
 #[inline]

@@ -1,7 +1,11 @@
 //! What makes a run fast and bounded. Nothing here decides what a script means.
 
 pub(crate) mod budget;
+pub(crate) mod cache;
 pub(crate) mod closure;
 pub(crate) mod env;
+pub(crate) mod list_builder;
+pub(crate) mod machine;
 pub(crate) mod observer;
+pub(crate) mod shortcut;
 pub(crate) mod specials;

@@ -7,6 +7,11 @@ use crate::value::Value;
 pub(crate) trait Observer {
     fn read(&mut self, _read: Read<'_>) {}
 
+    /// A run is quicker if it need not tell of every read. It may still tell of some.
+    fn wants_reads(&self) -> bool {
+        true
+    }
+
     /// Describing effects takes time, so it is done only on request.
     fn wants_effects(&self) -> bool {
         false

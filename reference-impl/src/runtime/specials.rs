@@ -1,9 +1,10 @@
-//! Rule `special.dynamic`: the `$` variables of the calls under way.
+//! The `$` variables of the calls under way.
 //!
 //! They form one stack, divided into levels: one for each call, `let` or block. Each name points
 //! to its topmost binding, so a lookup does not walk the stack.
 
 use super::env::{Binding, Env};
+use crate::FastPath;
 use crate::syntax::{Name, Symbol};
 use crate::value::Value;
 
@@ -99,7 +100,11 @@ impl Specials {
     #[inline]
     pub fn all(&self, symbol: Symbol) -> impl Iterator<Item = &Entry> {
         let at = |position: Option<u32>| position.map(|position| &self.stack[position as usize]);
-        std::iter::successors(at(self.topmost[symbol.0 as usize]), move |entry| at(entry.hidden))
+        let topmost = match FastPath::TopmostSpecials.is_on() {
+            true => at(self.topmost[symbol.0 as usize]),
+            false => self.stack.iter().rfind(|entry| entry.binding.symbol == symbol),
+        };
+        std::iter::successors(topmost, move |entry| at(entry.hidden))
     }
 
     #[inline]

@@ -8,6 +8,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::{Charge, Value};
+use crate::FastPath;
 use crate::base::stack::with_room;
 use crate::message::Flow;
 use crate::value::host::Host;
@@ -41,7 +42,13 @@ struct Parts {
 
 impl List {
     /// A shorter list is cheaper to copy than to refer to.
-    pub const WORTH_SHARING: usize = 128;
+    const WORTH_SHARING: usize = 128;
+
+    /// Whether to [`join`](Self::join) it to others, rather than copy it.
+    #[inline]
+    pub fn is_worth_sharing(&self) -> bool {
+        self.len() >= Self::WORTH_SHARING && FastPath::SharedLists.is_on()
+    }
 
     /// The elements of all of `lists`, in order.
     pub fn join(mut lists: Vec<List>, host: &mut dyn Host) -> Flow<Self> {

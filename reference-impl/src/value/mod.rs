@@ -7,6 +7,7 @@ pub(crate) mod operators;
 mod overflow;
 pub(crate) mod print;
 mod product;
+mod turns;
 pub(crate) mod work;
 
 use std::any::Any;
@@ -14,6 +15,7 @@ use std::rc::Rc;
 
 pub(crate) use list::List;
 pub(crate) use overflow::Overflow;
+pub(crate) use turns::{Numbers, Turns};
 
 use crate::QuirkSet;
 pub(crate) use crate::base::{Charge, Text, characters, live_bytes};
@@ -72,12 +74,9 @@ impl Range {
         }
     }
 
-    pub fn numbers(self, quirks: QuirkSet) -> impl Iterator<Item = f64> {
+    pub fn numbers(self, quirks: QuirkSet) -> Numbers {
         let count = if self.step == 0.0 { 0 } else { self.count(quirks) };
-        (0..count).map(move |turn| match turn {
-            0 => self.begin,
-            _ => self.begin + self.step * f64::from(turn),
-        })
+        Numbers { range: self, turns: 0..count }
     }
 }
 

@@ -8,7 +8,7 @@ use super::call::{Closure, Step};
 use super::frame::Env;
 use super::geometry::Children;
 use super::object::Object;
-use crate::eval::iteration::TOO_MANY_TURNS;
+use crate::eval::TOO_MANY_TURNS;
 use crate::message::Flow;
 use crate::openscad2::tree::{Address, Expr, Generator, Node, NodeId};
 use crate::syntax::{LogicalOp, Name, Span};

@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::Evaluator;
 use super::frame::{Env, Frame};
 use super::object::Object;
-use crate::eval::iteration::TOO_MANY_TURNS;
+use crate::eval::TOO_MANY_TURNS;
 use crate::message::{Flow, Warning};
 use crate::openscad2::tree::{Expr, Generator, NodeId};
 use crate::syntax::Span;

@@ -6,11 +6,27 @@ use super::Evaluator;
 use crate::message::{Flow, Warning};
 use crate::program::{Block, ModuleCall, Sequence};
 use crate::runtime::env::Env;
-use crate::syntax::{Argument, Name, Span};
+use crate::syntax::{Argument, Expr, Name, Span};
+use crate::value::Value;
 use crate::{Quirk, Rule};
 
 impl Evaluator<'_> {
-    #[inline(never)]
+    pub(super) fn let_expression(
+        &mut self,
+        bindings: &[Argument],
+        body: &Expr,
+        span: Span,
+        env: &Env,
+    ) -> Flow<Value> {
+        self.with_bindings(Sequence::Let, bindings, span, env, |this, inner| this.eval(body, inner))
+    }
+
+    pub(super) fn let_statement(&mut self, call: &ModuleCall, env: &Env) -> Flow<()> {
+        self.with_bindings(Sequence::Let, &call.arguments, call.span, env, |this, inner| {
+            this.run_let_block(&call.children, inner)
+        })
+    }
+
     pub(super) fn with_bindings<T>(
         &mut self,
         kind: Sequence,
@@ -46,6 +62,7 @@ impl Evaluator<'_> {
                 true => binds(&bindings[..index], name),
                 false => inner.local(name.symbol).is_some(),
             };
+            // Rule `let.duplicate`: unlike among assignments, the first of a name wins.
             if is_duplicate && kind.keeps_first(self.quirks) {
                 self.reach(Rule::LetDuplicate);
                 let printed = self.printed(&value, span)?;
@@ -59,25 +76,28 @@ impl Evaluator<'_> {
         Ok(())
     }
 
-    pub(super) fn let_statement(&mut self, call: &ModuleCall, env: &Env) -> Flow<()> {
-        self.with_bindings(Sequence::Let, &call.arguments, call.span, env, |this, inner| {
-            this.run_let_block(&call.children, inner)
-        })
+    /// Rule `let.body`: the block is a scope inside the bindings.
+    fn run_let_block(&mut self, block: &Rc<Block>, bindings: &Env) -> Flow<()> {
+        self.reach(Rule::LetBody);
+        match self.quirks.has(Quirk::LET_BLOCK_SHARES_SCOPE) {
+            true => self.let_block_shares_scope(block, bindings),
+            false => self.run_block(block, bindings),
+        }
     }
 
     /// Rule `let.assign-module`: the values are evaluated outside, and the last duplicate wins.
     pub(super) fn assign_statement(&mut self, call: &ModuleCall, env: &Env) -> Flow<()> {
         self.reach(Rule::LetAssignModule);
         self.warn(Warning::AssignModule, call.span)?;
-        let inner = env.inner();
-        let is_sequential = self.quirks.has(Quirk::ASSIGN_SPECIALS_SEQUENTIAL);
-        let mut evaluated = Vec::new();
+        let (inner, mut evaluated) = (env.inner(), Vec::new());
         for (index, Argument { name, value }) in call.arguments.iter().enumerate() {
             if name.is_none() && self.skips_unused_arguments() {
                 continue;
             }
             let value = self.eval(value, env)?;
-            if let Some(name) = name.as_ref().filter(|_| is_sequential) {
+            if let Some(name) = name
+                && self.quirks.has(Quirk::ASSIGN_SPECIALS_SEQUENTIAL)
+            {
                 self.bind(name, value.clone(), &inner);
             }
             evaluated.push((index, name, value));
@@ -96,14 +116,12 @@ impl Evaluator<'_> {
         }
         self.run_let_block(&call.children, &inner)
     }
+}
 
-    /// Rule `let.body`: in `let (f = function() a, a = 1) { a = 2; echo(f()); }` the closure does
-    /// not see the block's `a`, but in 2021.01 it does.
-    fn run_let_block(&mut self, block: &Rc<Block>, bindings: &Env) -> Flow<()> {
-        self.reach(Rule::LetBody);
-        if !self.quirks.has(Quirk::LET_BLOCK_SHARES_SCOPE) {
-            return self.run_block(block, bindings);
-        }
+/// The quirks.
+impl Evaluator<'_> {
+    /// In `let (f = function() a, a = 1) { a = 2; echo(f()); }` the closure sees the block's `a`.
+    fn let_block_shares_scope(&mut self, block: &Rc<Block>, bindings: &Env) -> Flow<()> {
         let inner = self.scope_of(block, bindings);
         for assignment in &block.assignments {
             let value = self.eval(&assignment.value, &inner)?;

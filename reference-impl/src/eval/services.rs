@@ -1,0 +1,192 @@
+//! What joins the chapters to messages, observers, built-ins and `runtime/`. No rule is here.
+
+use super::Evaluator;
+use crate::builtins::{Beside, Call, State};
+use crate::language::Wording;
+use crate::message::{Flow, Halt, Warning};
+use crate::program::Namespace;
+use crate::runtime::budget::Budget;
+use crate::runtime::env::Env;
+use crate::runtime::machine::Machine;
+use crate::runtime::observer::Read;
+use crate::runtime::shortcut;
+use crate::syntax::{Argument, Expr, Name, Site, Span};
+use crate::value::host::Host;
+use crate::value::{Value, print};
+use crate::{QuirkSet, Rule, RuleSet, Severity};
+
+impl<'a> Evaluator<'a> {
+    /// The value of `expr`: that of `expression`, by a shortcut if there is one.
+    #[inline(always)]
+    pub(super) fn eval(&mut self, expr: &Expr, env: &Env) -> Flow<Value> {
+        shortcut::eval(self, expr, env)
+    }
+
+    /// Whether the value of `condition` counts as true.
+    pub(super) fn test(&mut self, condition: &Expr, env: &Env) -> Flow<bool> {
+        shortcut::test(self, condition, env)
+    }
+
+    /// Notes that the script could tell `rule` from another answer: the fuzzer's measure of coverage.
+    pub(super) fn reach(&mut self, rule: Rule) {
+        self.rules.insert(rule);
+    }
+
+    #[cold]
+    pub(super) fn warn(&mut self, warning: Warning<'_>, span: Span) -> Flow<()> {
+        self.reporter.warn(warning, self.sources.location(span))
+    }
+
+    #[cold]
+    pub(super) fn error(&mut self, message: String, span: Span) -> Halt {
+        self.reporter.error(message, self.sources.location(span))
+    }
+
+    /// Passes `halt` on through the call of `callee` at `span`.
+    #[cold]
+    pub(super) fn trace(
+        &mut self,
+        halt: Halt,
+        callee: impl FnOnce() -> String,
+        span: Span,
+    ) -> Halt {
+        if halt == Halt::Error {
+            let sources = self.sources;
+            self.reporter.trace(|| (format!("called by '{}'", callee()), sources.location(span)));
+        }
+        halt
+    }
+
+    /// `value` as `echo` prints it.
+    #[cold]
+    pub(super) fn printed(&mut self, value: &Value, span: Span) -> Flow<String> {
+        let mut text = String::new();
+        print::write_value(&mut text, value, &mut self.at(span))?;
+        Ok(text)
+    }
+
+    pub(super) fn observe_read(
+        &mut self,
+        name: &Name,
+        namespace: Namespace,
+        bound_at: Option<Site>,
+        value: Option<&Value>,
+    ) {
+        if let Some(observer) = &mut self.observer {
+            observer.read(Read { name, namespace, bound_at, value });
+        }
+    }
+
+    pub(super) fn observe_effect(&mut self, text: impl FnOnce() -> String, span: Span) {
+        if let Some(observer) = self.observer.as_mut().filter(|observer| observer.wants_effects()) {
+            observer.effect(text(), span, &self.modules_under_way);
+        }
+    }
+
+    pub(super) fn at(&mut self, span: Span) -> At<'_, 'a, ()> {
+        At { evaluator: self, span, arguments: () }
+    }
+}
+
+impl Machine for Evaluator<'_> {
+    fn budget(&mut self) -> &mut Budget {
+        &mut self.budget
+    }
+
+    fn rules(&mut self) -> &mut RuleSet {
+        &mut self.rules
+    }
+
+    fn host(&mut self, span: Span) -> impl Host {
+        self.at(span)
+    }
+
+    fn reads_silently(&self) -> bool {
+        self.reads_silently
+    }
+
+    fn meaning(&mut self, expr: &Expr, env: &Env) -> Flow<Value> {
+        self.expression(expr, env)
+    }
+}
+
+/// The evaluator at one place in the source, with the arguments if the place is a call.
+pub(super) struct At<'e, 'a, Arguments> {
+    pub evaluator: &'e mut Evaluator<'a>,
+    pub span: Span,
+    pub arguments: Arguments,
+}
+
+pub(super) struct Given<'c> {
+    pub written: &'c [Argument],
+    pub env: &'c Env,
+    /// Empty if they are evaluated on demand.
+    pub values: &'c [Value],
+}
+
+impl<Arguments> Host for At<'_, '_, Arguments> {
+    fn quirks(&self) -> QuirkSet {
+        self.evaluator.quirks
+    }
+
+    fn wording(&self) -> Wording {
+        self.evaluator.reporter.wording()
+    }
+
+    fn warn(&mut self, message: String) -> Flow<()> {
+        let location = self.evaluator.sources.location(self.span);
+        self.evaluator.reporter.emit(Severity::Warning, message, Some(location))
+    }
+
+    fn warn_without_place(&mut self, message: String) -> Flow<()> {
+        self.evaluator.reporter.emit(Severity::Warning, message, None)
+    }
+
+    fn spend(&mut self, steps: usize) -> Flow<()> {
+        self.evaluator.budget.spend_on_values(steps)
+    }
+
+    fn make_room(&mut self, bytes: usize) -> Flow<()> {
+        self.evaluator.budget.make_room(bytes)
+    }
+}
+
+impl Call for At<'_, '_, Given<'_>> {
+    fn argument_count(&self) -> usize {
+        self.arguments.written.len()
+    }
+
+    fn argument_name(&self, index: usize) -> Option<&str> {
+        self.arguments.written.get(index)?.name.as_ref().map(Name::as_str)
+    }
+
+    fn argument(&mut self, index: usize) -> Flow<Value> {
+        let Given { written, env, values } = self.arguments;
+        match (values.get(index), written.get(index)) {
+            (Some(value), _) => Ok(value.clone()),
+            (None, Some(argument)) => self.evaluator.eval(&argument.value, env),
+            (None, None) => Ok(Value::Undef),
+        }
+    }
+
+    fn module_name(&self, levels: usize) -> Option<&str> {
+        self.evaluator.modules_under_way.iter().rev().nth(levels).map(Name::as_str)
+    }
+
+    fn read_file(&mut self, beside: Beside, path: &str) -> Option<Vec<u8>> {
+        let Evaluator { sources, loader, reporter, .. } = &self.evaluator;
+        beside.read(path, self.span, sources, *loader, reporter.options.limits)
+    }
+
+    fn deprecate(&mut self, message: String) -> Flow<()> {
+        self.evaluator.reporter.emit(Severity::Deprecated, message, None)
+    }
+
+    fn lent_seed(&mut self) -> Option<u32> {
+        self.evaluator.observer.as_mut()?.unseeded_draw(self.span)
+    }
+
+    fn state(&mut self) -> &mut State {
+        &mut self.evaluator.builtin_state
+    }
+}
