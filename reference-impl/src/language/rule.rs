@@ -155,6 +155,11 @@ rules! {
     Openscad2Include = "openscad2.include",
     Openscad2Use = "openscad2.use",
     Openscad2Using = "openscad2.using",
+    TreeNodes = "tree.nodes",
+    TreeParameters = "tree.parameters",
+    TreeFragments = "tree.fragments",
+    TreeModifiers = "tree.modifiers",
+    TreeExport = "tree.export",
 }
 
 impl fmt::Display for Rule {

@@ -5,6 +5,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::base::stack::with_room;
+use crate::builtins::modules::nodes::Modifiers;
 use crate::syntax::{Argument, CForHeader, Expr, Function, Name, Parameter, Site, Span, Symbol};
 
 pub(crate) type Functions = FxHashMap<Symbol, (Name, Rc<Function>)>;
@@ -49,8 +50,8 @@ pub(crate) enum Statement {
         body: Rc<Block>,
         span: Span,
     },
-    /// A statement marked with `!`.
-    Root(Box<Statement>, Span),
+    /// A statement marked with `!`, `#` or `%`.
+    Marked(Box<Statement>, Modifiers, Span),
     /// Holds the place of a statement marked with `*`, which only a quirk needs.
     Gap,
 }

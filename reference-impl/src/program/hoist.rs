@@ -9,6 +9,7 @@ use super::block::{Functions, Inert};
 use super::{Assignment, Block, Module, ModuleCall, Statement};
 use crate::base::stack::with_room;
 use crate::builtins::BuiltinFunction;
+use crate::builtins::modules::nodes::Modifiers;
 use crate::syntax::{ExprKind, Modifier, Stmt, StmtKind, Symbol};
 use crate::{Quirk, QuirkSet, Rule, RuleSet};
 
@@ -42,10 +43,12 @@ impl Hoister<'_> {
     }
 
     fn add(&mut self, mut statement: Stmt) {
-        let (mut is_disabled, mut is_root) = (false, false);
+        let (mut is_disabled, mut modifiers) = (false, Modifiers::default());
         while let StmtKind::Modified(modifier, inner) = &mut statement.kind {
             is_disabled |= *modifier == Modifier::Disable;
-            is_root |= *modifier == Modifier::Root;
+            modifiers.root |= *modifier == Modifier::Root;
+            modifiers.highlight |= *modifier == Modifier::Highlight;
+            modifiers.background |= *modifier == Modifier::Background;
             self.rules.insert(if is_disabled {
                 Rule::ModifierDisable
             } else {
@@ -100,8 +103,8 @@ impl Hoister<'_> {
                     self.quirks.has(Quirk::DISABLED_CHILDREN_COUNTED).then_some(Statement::Gap),
                 );
             }
-            false if is_root => {
-                self.block.statements.push(Statement::Root(Box::new(runnable), span))
+            false if modifiers != Modifiers::default() => {
+                self.block.statements.push(Statement::Marked(Box::new(runnable), modifiers, span))
             }
             false => self.block.statements.push(runnable),
         }

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Read};
 use std::path::{Component, Path, PathBuf};
+use std::time::SystemTime;
 
 /// Finds and reads the files of a program.
 pub trait Loader {
@@ -11,6 +12,11 @@ pub trait Loader {
 
     /// The contents of a located file. It may stop reading once it has more than `enough` bytes.
     fn read(&self, path: &Path, enough: usize) -> io::Result<Vec<u8>>;
+
+    /// When a file was last changed, which the CSG export gives for one that is imported.
+    fn modified(&self, _path: &Path) -> Option<SystemTime> {
+        None
+    }
 }
 
 /// Reads from the file system.
@@ -39,6 +45,10 @@ impl Loader for FileLoader {
         let most = (enough as u64).saturating_add(1);
         std::fs::File::open(path)?.take(most).read_to_end(&mut bytes)?;
         Ok(bytes)
+    }
+
+    fn modified(&self, path: &Path) -> Option<SystemTime> {
+        path.metadata().ok()?.modified().ok()
     }
 }
 

@@ -135,7 +135,7 @@ impl<'p> Model<'p> {
         match statement {
             Statement::Call(call) => self.module_call(call, at),
             Statement::Gap => {}
-            Statement::Root(marked, _) => self.statement(marked, at),
+            Statement::Marked(marked, ..) => self.statement(marked, at),
             Statement::If { condition, then, otherwise, span } => {
                 self.expr(condition, at);
                 for branch in [then].into_iter().chain(otherwise) {

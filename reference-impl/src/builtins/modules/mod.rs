@@ -1,8 +1,22 @@
-//! The built-in modules and their parameters.
+//! The built-in modules, their parameters, and the nodes that they make.
 
+mod colour;
+mod conversion;
+mod extrusions;
+mod files;
+mod fragments;
+pub(crate) mod nodes;
+mod operations;
+pub(crate) mod parameter;
+mod points;
+mod shapes;
 pub(crate) mod signatures;
+mod text;
+mod transforms;
 
 use crate::{Quirk, QuirkSet};
+pub(crate) use conversion::{DataFile, Place, Site};
+pub(crate) use fragments::fragment_count;
 use signatures::Signature;
 
 #[derive(Clone, Copy)]

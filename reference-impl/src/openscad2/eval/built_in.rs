@@ -83,7 +83,9 @@ impl<'a, 'r> Evaluator<'a, 'r> {
         let declares = |label: &str| match primitive {
             // An old script's labels are ignored, and only these two functions ever read them.
             Primitive::Function(name, _) => self.is_old(env) || name.as_str().starts_with("dxf_"),
-            Primitive::Module(signature) => signature.parameters().any(|name| name == label),
+            Primitive::Module(signature) => {
+                signature.parameters(self.quirks).any(|name| name == label)
+            }
             Primitive::Operation(_) => false,
             Primitive::OldChildren(_) => label == "index",
         };

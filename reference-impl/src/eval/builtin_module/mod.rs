@@ -1,16 +1,24 @@
 //! Built-in modules. They evaluate what upstream evaluates, in its order, and build no geometry.
 
+mod site;
+
+use smallvec::SmallVec;
+
 use super::Evaluator;
 use super::builtin::{Parameters, When};
 use crate::builtins::modules::BuiltinModule;
-use crate::builtins::modules::signatures::{self, Family, Signature};
+use crate::builtins::modules::signatures::{Family, Signature};
 use crate::message::{Flow, Warning};
 use crate::program::ModuleCall;
 use crate::runtime::env::Env;
 use crate::runtime::specials::Level;
 use crate::syntax::Name;
 use crate::value::Value;
+use crate::value::host::Host;
 use crate::{Quirk, Rule};
+
+/// The arguments, by the names of their parameters.
+type Given = SmallVec<[(&'static str, Value); 4]>;
 
 impl Evaluator<'_> {
     pub(super) fn call_builtin_module(
@@ -20,30 +28,31 @@ impl Evaluator<'_> {
         level: Level,
         env: &Env,
     ) -> Flow<()> {
-        // These pass on what their children make, or are not always there to make anything.
-        let is_passive = matches!(
-            builtin,
-            BuiltinModule::Echo
-                | BuiltinModule::Assert
-                | BuiltinModule::Children
-                | BuiltinModule::Child
-        );
-        self.nodes.count += u64::from(!is_passive);
         match builtin {
             BuiltinModule::Echo => {
                 self.reach(Rule::EchoStatement);
                 self.echo(&call.arguments, call.span, env)?;
-                self.run_block(&call.children, env)
+                self.run_block_if_it_makes_nodes(call, env)
             }
             BuiltinModule::Assert => {
                 self.assert(&call.arguments, call.span, env)?;
-                self.run_block(&call.children, env)
+                self.run_block_if_it_makes_nodes(call, env)
             }
-            BuiltinModule::Let => self.let_statement(call, env),
-            BuiltinModule::Assign => self.assign_statement(call, env),
-            BuiltinModule::For => self.for_statement(call, env),
+            BuiltinModule::Let => {
+                self.open_group(Some(&call.name), false, call.span);
+                self.let_statement(call, env)
+            }
+            BuiltinModule::Assign => {
+                self.open_group(Some(&call.name), false, call.span);
+                self.assign_statement(call, env)
+            }
+            BuiltinModule::For => {
+                self.open_group(Some(&call.name), false, call.span);
+                self.for_statement(call, env)
+            }
             BuiltinModule::IntersectionFor => {
                 self.reach(Rule::ForIntersection);
+                self.open_node("intersection", call, Vec::new());
                 self.for_statement(call, env)
             }
             BuiltinModule::Children => self.children_statement(call, env),
@@ -54,12 +63,15 @@ impl Evaluator<'_> {
 
     /// The names of the parameters, and how many of them can be given by position.
     pub(super) fn parameters_of(&self, signature: &Signature) -> (Vec<&'static str>, usize) {
-        (signature.parameters().collect(), signature.positional_count())
+        (signature.parameters(self.quirks).collect(), signature.positional_count(self.quirks))
     }
 
     /// Comes before the warning that `name` is an unknown module.
-    pub(super) fn warn_of_experimental_module(&mut self, _name: &Name) -> Flow<()> {
-        Ok(())
+    pub(super) fn warn_of_experimental_module(&mut self, name: &Name) -> Flow<()> {
+        if name.as_str() != "roof" || self.quirks.has(Quirk::NO_EXPERIMENTAL_FUNCTIONS) {
+            return Ok(());
+        }
+        self.at(name.span).warn(format!("Experimental builtin module '{name}' is not enabled"))
     }
 
     /// Rule `builtin.module-order`: the arguments, then the block's assignments, then its statements.
@@ -70,30 +82,54 @@ impl Evaluator<'_> {
         level: Level,
         env: &Env,
     ) -> Flow<()> {
-        self.reach(Rule::BuiltinModuleOrder);
-        if let Some(successor) = signatures::successor(signature) {
+        let block = &call.children;
+        if !block.statements.is_empty()
+            || block.binds_names()
+            || call.arguments.iter().any(|argument| !argument.value.is_literal())
+        {
+            self.reach(Rule::BuiltinModuleOrder);
+        }
+        if let Some(successor) = signature.successor() {
             self.warn(Warning::OldModule(&call.name, successor), call.span)?;
         }
+        let mut given = self.given_to(call, signature, env)?;
+        if signature.family == Family::Shape {
+            return self.convert(call, signature, &given, self.resolution(), env);
+        }
+        // Rule `tree.fragments`: in `offset(1) { $fn = 8; }` the `$fn` is for the children alone.
+        let assigns_first = self.quirks.has(Quirk::BLOCK_ASSIGNED_BEFORE_PARAMETERS);
+        let has_file = signature.family == Family::FileExtrusion;
+        let (converts_late, at_call) = (assigns_first || has_file, self.resolution());
+        if !converts_late {
+            self.convert(call, signature, &given, at_call, env)?;
+        }
+        // In `translate($a = 1) { $a = 2; echo($a); }` the block's `$a` wins, but not in 2021.01.
+        self.specials.open();
+        let inner = match self.quirks.has(Quirk::BUILTIN_ARGUMENT_SPECIALS_WIN) {
+            true => self.enter_block_beneath(level, block, env)?,
+            false => self.enter_block(block, env)?,
+        };
+        let skips_children = has_file && self.extrudes_file(call, signature, &mut given, &inner)?;
+        if converts_late {
+            let resolution = if assigns_first { self.resolution() } else { at_call };
+            self.convert(call, signature, &given, resolution, env)?;
+        }
+        if skips_children { Ok(()) } else { self.run_statements(block, &inner) }
+    }
+
+    fn given_to(
+        &mut self,
+        call: &ModuleCall,
+        signature: &'static Signature,
+        env: &Env,
+    ) -> Flow<Given> {
         let is_deaf = signature.family == Family::Grouping
             && self.quirks.has(Quirk::SPECIAL_IGNORED_ON_GROUPING);
         let parameters =
             if is_deaf { Vec::new() } else { self.builtin_arguments(call, signature, env)? };
         self.observe_geometry(call, signature, &parameters)?;
-        if signature.family == Family::Shape {
-            return Ok(());
-        }
-        // In `translate($a = 1) { $a = 2; echo($a); }` the block's `$a` wins, but not in 2021.01.
-        self.specials.open();
-        let inner = match self.quirks.has(Quirk::BUILTIN_ARGUMENT_SPECIALS_WIN) {
-            true => self.enter_block_beneath(level, &call.children, env)?,
-            false => self.enter_block(&call.children, env)?,
-        };
-        if signature.family == Family::FileExtrusion
-            && self.extrudes_file(call, signature, &parameters, &inner)?
-        {
-            return Ok(());
-        }
-        self.run_statements(&call.children, &inner)
+        let name = |position| signature.parameters(self.quirks).nth(position).unwrap_or_default();
+        Ok(parameters.into_iter().map(|(position, value)| (name(position), value)).collect())
     }
 
     /// Rule `builtin.leaf-children`: the block of a shape is not evaluated at all.
@@ -119,18 +155,13 @@ impl Evaluator<'_> {
         &mut self,
         call: &ModuleCall,
         signature: &Signature,
-        parameters: &Parameters,
+        given: &mut Given,
         inner: &Env,
     ) -> Flow<bool> {
-        let given = |name: &str| {
-            let position = signature.parameters().position(|parameter| parameter == name)?;
-            parameters
-                .iter()
-                .find(|(at, value)| *at == position && !matches!(value, Value::Undef))
-                .map(|(_, value)| value)
-        };
+        given.retain(|(_, value)| !matches!(value, Value::Undef));
+        let get = |name| given.iter().find(|(known, _)| *known == name).map(|(_, value)| value);
         let is_linear = signature.rereads_first_argument();
-        let has_file = match given("file") {
+        let has_file = match get("file") {
             Some(Value::Text(path)) => Some(!path.is_empty()),
             Some(_) if !is_linear => Some(true),
             _ => None,
@@ -139,10 +170,11 @@ impl Evaluator<'_> {
             self.warn(Warning::ExtrusionOfFile(&call.name), call.span)?;
         }
         if is_linear
-            && given("height").is_none()
+            && get("height").is_none()
             && let Some(first) = call.arguments.first().filter(|first| first.name.is_none())
+            && let height @ Value::Number(_) = self.eval(&first.value, inner)?
         {
-            self.eval(&first.value, inner)?;
+            given.push(("height", height));
         }
         Ok(has_file == Some(true))
     }
@@ -161,7 +193,7 @@ impl Evaluator<'_> {
         for (position, value) in
             parameters.iter().filter(|(_, value)| !matches!(value, Value::Undef))
         {
-            let name = signature.parameters().nth(*position).unwrap_or_default();
+            let name = signature.parameters(self.quirks).nth(*position).unwrap_or_default();
             let is_height = signature.rereads_first_argument()
                 && matches!((name, value), ("file", Value::Number(_)));
             given.push(format!(

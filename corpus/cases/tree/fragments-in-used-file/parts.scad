@@ -1,0 +1,2 @@
+$fn = 4;
+module peg() circle();

@@ -1,0 +1,1 @@
+module fine() { $fn = 4; children(); }

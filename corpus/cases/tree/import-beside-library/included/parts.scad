@@ -1,0 +1,1 @@
+module from_included() surface("part.dat");

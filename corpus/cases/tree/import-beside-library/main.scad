@@ -1,0 +1,7 @@
+// A file is looked for beside the file in which the call is written.
+// rules: tree.parameters, tree.export
+use <used/parts.scad>
+include <included/parts.scad>
+from_used();
+from_included();
+import("own.svg", id = "outline", dpi = 96);

@@ -1,0 +1,1 @@
+module from_used() import("part.stl");
