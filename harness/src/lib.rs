@@ -33,6 +33,7 @@ pub mod snapshot;
 
 pub use command_line::CommandLine;
 pub use compare::{Compared, Verdict, compare};
+pub use faults::Fault;
 pub use report::{CaseResult, FoundQuirk, Report};
 pub use scad_corpus::Program;
 pub use scad_reference::{Dialect, Quirk, QuirkSet};

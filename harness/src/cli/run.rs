@@ -2,11 +2,13 @@
 
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use anyhow::{Context, bail, ensure};
 
 use super::{Status, TargetArgs, stdout};
 use crate::report::known_failures::KnownFailures;
+use crate::report::terminal::Detail;
 use crate::report::{html, json, junit, terminal};
 use crate::{Dialect, Report, Subject, Suite, TargetError, printable};
 
@@ -23,11 +25,23 @@ pub struct RunArgs {
     #[arg(value_name = "FILTER")]
     filters: Vec<String>,
 
-    /// Print the diagnosis and the summary, without programs and diffs
+    /// Print the faults' titles and the summary, without programs and diffs
     #[arg(long, short)]
     quiet: bool,
 
-    /// Do not search for the quirks that explain the failures
+    /// Print every failed case and every fault in full
+    #[arg(long, short, conflicts_with = "quiet")]
+    verbose: bool,
+
+    /// Print this fault in full, with its cases
+    #[arg(long, value_name = "N", conflicts_with_all = ["quiet", "verbose"])]
+    fault: Option<usize>,
+
+    /// How long to experiment on a target; 0 only groups its failures [default: 35, more if it is slow]
+    #[arg(long, value_name = "N")]
+    fault_seconds: Option<u32>,
+
+    /// Do not search for quirks that name the faults
     #[arg(long)]
     no_diagnosis: bool,
 
@@ -96,12 +110,24 @@ impl RunArgs {
         suite.compared = self.target.compared();
         suite.jobs = self.target.jobs();
         suite.diagnoses = !self.no_diagnosis;
+        suite.fault_time = self.fault_seconds.map(|seconds| Duration::from_secs(seconds.into()));
         suite.shows_progress = true;
         self.prepare_files()?;
 
         let mut out = self.console();
         let mut reports = Vec::new();
-        for mut subject in subjects.into_iter().flat_map(|one| self.in_each_dialect(&suite, one)) {
+        let subjects: Vec<_> =
+            subjects.into_iter().flat_map(|one| self.in_each_dialect(&suite, one)).collect();
+        let detail = match self.fault {
+            Some(number) => Detail::Fault(number),
+            None if self.verbose => Detail::Everything,
+            None if self.quiet => Detail::Titles,
+            // Each of several has a gap and a line under "All targets" too.
+            None => {
+                Detail::Within((terminal::MOST_LINES / subjects.len().max(1)).saturating_sub(2))
+            }
+        };
+        for mut subject in subjects {
             subject.dialect = subject.dialect.or_else(|| known.as_ref()?.dialect_of(&subject.name));
             let mut report = suite.run(&subject)?;
             if let Some(known) = &mut known {
@@ -114,12 +140,12 @@ impl RunArgs {
                 }
             }
             write!(out, "{}", if reports.is_empty() { "" } else { "\n" })?;
-            terminal::write(&mut out, &report, !self.quiet)?;
+            terminal::write(&mut out, &report, detail)?;
             reports.push(report);
         }
         if reports.len() > 1 {
             writeln!(out, "\n== All targets")?;
-            reports.iter().try_for_each(|report| terminal::summary(&mut out, report))?;
+            reports.iter().try_for_each(|report| writeln!(out, "{}", terminal::summary(report)))?;
         }
         for (path, render) in self.outputs() {
             let text = render(&suite, &reports)?;

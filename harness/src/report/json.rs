@@ -2,8 +2,9 @@
 
 use serde_json::{Map, Value, json};
 
+use super::fault::Shown;
 use super::{CaseResult, FoundQuirk, Report, Score};
-use crate::{Compared, Transcript, Verdict, text};
+use crate::{Compared, Fault, Program, Transcript, Verdict, text};
 
 pub(crate) fn render(reports: &[Report]) -> String {
     let targets: Vec<_> = reports.iter().map(target).collect();
@@ -37,11 +38,41 @@ fn target(report: &Report) -> Value {
         "not_run": report.count(|case| case.verdict == Verdict::NotRun),
         "fixed": fixed.map(|case| &case.id).collect::<Vec<_>>(),
         "topics": report.topics().into_iter().map(topic).collect::<Map<_, _>>(),
+        "faults": report.shown_faults().map(fault).collect::<Vec<_>>(),
         "quirks": report.quirks.iter().map(|found| found.quirk.id()).collect::<Vec<_>>(),
         "diagnosis": report.quirks.iter().map(quirk).collect::<Vec<_>>(),
         "unexplained": report.unexplained().map(|case| &case.id).collect::<Vec<_>>(),
         "cases": report.cases.iter().map(case).collect::<Vec<_>>(),
     })
+}
+
+fn fault(shown: Shown) -> Value {
+    let Fault { title, cases, program, expected, actual, .. } = shown.fault;
+    let source = |path: &str| program.files.get(path).map(text::printable);
+    let files = program.files.keys().filter(|path| *path != Program::MAIN);
+    let mut value = json!({
+        "title": title,
+        "cases": cases,
+        "program": source(Program::MAIN),
+        "files": files.map(|path| (path.clone(), json!(source(path)))).collect::<Map<_, _>>(),
+        "defines": program.defines,
+        "library_path": program.library_path,
+        "expected": transcript(&expected.transcript),
+        "actual": transcript(&actual.transcript),
+        "diff": shown.difference,
+        "cause": actual.cause.as_ref().map(text::printable),
+        "verdict": shown.fault.verdict.id(),
+        "rule": shown.fault.rule.map(|rule| rule.id()),
+        "quirk": shown.fault.quirk.map(|quirk| quirk.id()),
+        "resembles": shown.fault.resembles.map(|quirk| quirk.id()),
+        "known": shown.is_known,
+        "reduced": shown.fault.is_reduced,
+        "repeatable": shown.fault.is_repeatable,
+    });
+    if !shown.sides.all.is_empty() {
+        value["sides"] = shown.sides.json();
+    }
+    value
 }
 
 fn quirk(found: &FoundQuirk) -> Value {

@@ -53,6 +53,8 @@ fn status(report: &Report, case: &CaseResult) -> TestCaseStatus {
         let rule = case.rules.first().zip(case.statement.as_ref());
         lines.extend(rule.map(|(rule, statement)| format!("Rule {}: {statement}", rule.id())));
         lines.extend(case.causes.iter().map(|quirk| format!("Quirk {quirk}: {}", quirk.summary())));
+        let faults = report.faults.iter().filter(|fault| fault.cases.contains(&case.id));
+        lines.extend(faults.map(|fault| format!("Fault: {}", fault.title)));
         lines.extend(case.sides.sentence.clone());
         lines.extend(report.problem.as_ref().map(printable));
         lines.extend([String::new(), case.code(), case.difference.clone()]);

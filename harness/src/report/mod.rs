@@ -1,17 +1,21 @@
 //! The result of running the suite on one target, and the forms that it is written in.
 
 pub(crate) mod difference;
+pub(crate) mod fault;
 pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod junit;
 pub(crate) mod known_failures;
+mod listing;
 pub(crate) mod terminal;
 
 use std::collections::BTreeMap;
 use std::fmt;
+use std::sync::Arc;
 
 use scad_reference::Rule;
 
+use crate::faults::{Fault, Faults};
 use crate::judge::Sides;
 use crate::snapshot::Source;
 use crate::{Compared, Dialect, Kind, Observation, Program, Quirk, Transcript, Verdict, text};
@@ -28,7 +32,9 @@ pub struct Report {
     pub is_dialect_guessed: bool,
     /// Every case of that dialect. The smoke case comes first, and only if it failed.
     pub cases: Vec<CaseResult>,
-    /// The diagnosis, beginning with the quirk that explains most.
+    /// What the target does wrong, the most harmful first. Every case that ran and failed is in one.
+    pub faults: Vec<Fault>,
+    /// The confirmed quirks, beginning with the one that explains most.
     pub quirks: Vec<FoundQuirk>,
     /// Why the run was given up, if it was.
     pub problem: Option<String>,
@@ -38,6 +44,10 @@ pub struct Report {
     pub against: Option<String>,
     /// What bears on how the result is to be read, a sentence or two each.
     pub notes: Vec<String>,
+    /// One for each fault.
+    pub(crate) judged: Vec<fault::Judged>,
+    /// What was learnt of the target, for a campaign to go on from.
+    pub(crate) evidence: Arc<Faults>,
     pub(crate) is_lenient: bool,
     pub(crate) is_exact: bool,
     pub(crate) compared: Compared,
@@ -196,7 +206,8 @@ impl Report {
 impl fmt::Display for Report {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut coloured = Vec::new();
-        terminal::write(&mut coloured, self, true).map_err(|_| fmt::Error)?;
+        terminal::write(&mut coloured, self, terminal::Detail::Within(terminal::MOST_LINES))
+            .map_err(|_| fmt::Error)?;
         write!(f, "{}", anstream::adapter::strip_str(&String::from_utf8_lossy(&coloured)))
     }
 }
@@ -241,20 +252,11 @@ impl CaseResult {
 
     /// The program as printable text, without the header of a case.
     pub(crate) fn code(&self) -> String {
-        let Program { files, defines, library_path, .. } = &self.program;
-        let mut code = String::new();
-        code.extend(defines.iter().map(|define| format!("// -D {define}\n")));
-        code.extend(library_path.iter().map(|folder| format!("// OPENSCADPATH: {folder}\n")));
-        let (main, libraries) = files.iter().partition::<Vec<_>, _>(|f| f.0 == Program::MAIN);
-        for (path, contents) in main.into_iter().chain(libraries) {
-            let contents = text::excerpt(contents, 60);
-            let is_header = |line: &&str| path == Program::MAIN && line.starts_with("//");
-            if path != Program::MAIN {
-                code.push_str(&format!("\n// {path}\n"));
-            }
-            code.extend(contents.lines().skip_while(is_header).flat_map(|line| [line, "\n"]));
-        }
-        code
+        listing::plain(&self.program)
+    }
+
+    pub(crate) fn is_smoke(&self) -> bool {
+        self.rules.is_empty()
     }
 
     /// The printable start of everything that the target printed.
@@ -289,4 +291,8 @@ impl FoundQuirk {
             }
         }
     }
+}
+
+pub(crate) fn counted(count: usize, noun: &str) -> String {
+    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,13 +1,19 @@
 //! Turns what a target did into a report.
 
+use std::time::{Duration, Instant};
+
 use scad_corpus::Case;
 
 use super::execute::Runs;
 use super::{Suite, SuiteError, explain};
 use crate::compare::diff;
 use crate::judge::Judge;
+use crate::report::fault::Judged;
 use crate::report::{CaseResult, Report};
-use crate::{Dialect, Observation, Outcome, Verdict};
+use crate::{Dialect, Fault, Observation, Outcome, Verdict};
+
+/// With the corpus itself, a target that starts quickly is done within a minute.
+const LEAST_FAULT_TIME: Duration = Duration::from_secs(35);
 
 pub(super) fn report(
     suite: &Suite,
@@ -41,6 +47,9 @@ pub(super) fn report(
         is_lenient: subject.is_lenient,
         is_exact: subject.is_exact,
         compared: suite.compared,
+        faults: Vec::new(),
+        judged: Vec::new(),
+        evidence: Default::default(),
         quirks: Vec::new(),
         is_diagnosed: suite.diagnoses && runs.problem.is_none() && judge.has_model(),
         problem: runs.problem.or_else(|| too_little_compared(&results)),
@@ -54,10 +63,48 @@ pub(super) fn report(
     if judge.has_model() {
         explain::excuse(&mut report, subject.quirks);
     }
-    if report.is_diagnosed {
-        explain::add_diagnosis(&mut report);
+    if suite.finds_faults {
+        add_faults(suite, judge, &mut report, runs.elapsed)?;
     }
     Ok(report)
+}
+
+fn add_faults(
+    suite: &Suite,
+    judge: &Judge,
+    report: &mut Report,
+    corpus_time: Duration,
+) -> Result<(), SuiteError> {
+    let allowed = suite.fault_time.unwrap_or(LEAST_FAULT_TIME.max(2 * corpus_time));
+    let left = suite.deadline.map(|deadline| deadline.saturating_duration_since(Instant::now()));
+    let budget = if report.problem.is_some() {
+        Duration::ZERO
+    } else {
+        allowed.min(left.unwrap_or(allowed))
+    };
+    let settings = explain::Settings {
+        names_quirks: report.is_diagnosed,
+        budget,
+        shows_progress: suite.shows_progress,
+    };
+    (report.faults, report.evidence) = explain::find_faults(report, judge, &settings)?;
+    let judged = |fault: &Fault| {
+        let entry = fault.rule.and_then(|rule| suite.catalogue.entry(rule));
+        Judged::new(judge, fault, entry.map(|entry| entry.statement.clone()))
+    };
+    report.judged = report.faults.iter().map(judged).collect();
+    let unreduced = report.faults.iter().filter(|it| it.is_repeatable && !it.is_reduced).count();
+    if unreduced > 0 && !budget.is_zero() {
+        report.notes.push(format!(
+            "Time ran out before {} reduced; --fault-seconds gives more.",
+            if unreduced == 1 {
+                "1 fault was".to_owned()
+            } else {
+                format!("{unreduced} faults were")
+            }
+        ));
+    }
+    Ok(())
 }
 
 /// The release that the target fails least, on the cases that all confirm. A tie goes to the oldest.

@@ -1,7 +1,7 @@
 //! Runs the cases in parallel, and gives up on a target that is not going to answer.
 
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::SeqCst};
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
 use rayon::prelude::*;
@@ -20,6 +20,7 @@ pub(super) struct Runs {
     pub results: Vec<CaseResult>,
     pub failed_smoke: Option<CaseResult>,
     pub problem: Option<String>,
+    pub elapsed: Duration,
 }
 
 pub(super) fn run_cases(
@@ -43,6 +44,7 @@ pub(super) fn run_cases(
     }
     let (failed_smoke, problem) = smoke::check(subject)?.unzip();
 
+    let started = Instant::now();
     let has_given_up = AtomicBool::new(problem.is_some());
     let timeouts_in_a_row = AtomicUsize::new(0);
     let progress = progress_bar(suite, subject, cases.len());
@@ -81,7 +83,7 @@ pub(super) fn run_cases(
         )
     };
     let problem = problem.or_else(|| has_given_up.load(SeqCst).then(gave_up));
-    Ok(Runs { results: results?, failed_smoke, problem })
+    Ok(Runs { results: results?, failed_smoke, problem, elapsed: started.elapsed() })
 }
 
 /// For a tool, or against another target, no snapshot says what is right.

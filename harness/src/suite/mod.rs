@@ -4,10 +4,10 @@ mod conclude;
 mod execute;
 mod explain;
 pub(crate) mod select;
-mod smoke;
+pub(crate) mod smoke;
 
 use std::num::NonZeroUsize;
-use std::time::Instant;
+use std::time::{Duration, Instant};
 
 use scad_corpus::{Case, Catalogue};
 use scad_reference::Options;
@@ -35,11 +35,15 @@ pub struct Suite {
     pub compared: Compared,
     /// How many cases run at once. It starts as the number of processors.
     pub jobs: usize,
-    /// Whether failures are searched for quirks. It starts on.
+    /// Whether quirks are tried as names for the faults. It starts on.
     pub diagnoses: bool,
+    /// How long the target is experimented on to find its faults. With zero, failures are grouped
+    /// as they are. Without it, 35 seconds or twice the time of the cases.
+    pub fault_time: Option<Duration>,
+    pub(crate) finds_faults: bool,
     /// Whether a progress bar is drawn if standard error is a terminal. It starts off.
     pub shows_progress: bool,
-    /// After this no case is begun.
+    /// After this no case or experiment is begun.
     pub(crate) deadline: Option<Instant>,
 }
 
@@ -77,6 +81,8 @@ impl Suite {
             compared: Compared::default(),
             jobs: std::thread::available_parallelism().map_or(1, NonZeroUsize::get),
             diagnoses: true,
+            fault_time: None,
+            finds_faults: true,
             shows_progress: false,
             deadline: None,
         })

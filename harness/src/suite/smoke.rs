@@ -16,7 +16,7 @@ pub(super) const ID: &str = "smoke";
 const PHRASE: &str = "smoke test";
 
 /// The failed case and what is probably wrong, unless the target's ECHO records get through.
-pub(super) fn check(subject: &Subject) -> Result<Option<(CaseResult, String)>, TargetError> {
+pub(crate) fn check(subject: &Subject) -> Result<Option<(CaseResult, String)>, TargetError> {
     if let Some(other) = &subject.against
         && let Some((case, problem)) = check(other)?
     {

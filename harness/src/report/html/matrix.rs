@@ -6,8 +6,8 @@ use maud::{Markup, html};
 use scad_corpus::{Catalogue, RuleEntry, Topic};
 
 use super::{case, class, heading, label, opener, prose};
-use crate::printable;
 use crate::report::{CaseResult, Report, Score};
+use crate::{Kind, printable};
 
 pub(super) fn table(catalogue: &Catalogue, reports: &[Report]) -> Markup {
     html! {
@@ -15,7 +15,7 @@ pub(super) fn table(catalogue: &Catalogue, reports: &[Report]) -> Markup {
             thead { tr {
                 th scope="col" { "Rule" }
                 @for report in reports {
-                    th scope="col" { (printable(&report.name)) br; small { (report.dialect) } }
+                    th scope="col" { (printable(&report.name)) br; small { @if report.kind == Kind::Evaluator { (report.standard()) } @else { (report.kind) } } }
                 }
             } }
             @for one in &catalogue.topics { (topic(one, reports)) }
@@ -69,7 +69,7 @@ fn cell(entry: &RuleEntry, report: &Report, cases: &[&CaseResult]) -> Markup {
     let content = html! {
         (heading(report, entry.rule.id()))
         p { (prose(&entry.statement)) }
-        @for one in cases { (case(report, one)) }
+        @for one in cases { (case(one)) }
     };
     opener(class(score), &label(score), content)
 }

@@ -1,13 +1,15 @@
 //! The report as one self-contained page. Maud escapes every text, and the script holds no data.
 
+mod faults;
 mod matrix;
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 use scad_corpus::Catalogue;
 
-use super::terminal::counted;
-use super::{CaseResult, Report, Score};
-use crate::{Verdict, printable};
+use super::difference::is_diff;
+use super::{CaseResult, Report, Score, counted};
+use crate::judge::Sides;
+use crate::{Kind, Verdict, printable};
 
 /// Even if a target's text did get through as markup, it could fetch nothing.
 const POLICY: &str =
@@ -26,7 +28,9 @@ pub(crate) fn render(catalogue: &Catalogue, reports: &[Report]) -> String {
             }
             body {
                 h1 { "OpenSCAD conformance" }
-                .cards { @for report in reports { (card(report)) } }
+                .cards { @for (index, report) in reports.iter().enumerate() { (card(index, report)) } }
+                @for (index, report) in reports.iter().enumerate() { (faults::section(index, report, reports.len())) }
+                h2.part { "Rules" }
                 .controls {
                     input #search type="search" aria-label="Search"
                         placeholder="Search rules, cases and quirks";
@@ -46,53 +50,32 @@ pub(crate) fn render(catalogue: &Catalogue, reports: &[Report]) -> String {
     page.into_string()
 }
 
-fn card(report: &Report) -> Markup {
+fn card(index: usize, report: &Report) -> Markup {
     let Score { passed, failed, skipped } = Score::of(&report.cases);
-    let unexplained: Vec<_> = report.unexplained().collect();
     let known = report.count(|case| case.is_known);
     let fixed = report.count(CaseResult::is_fixed);
     html! {
         section.card {
-            h2 { (printable(&report.name)) }
+            h2 { (printable(&report.name)) @if report.kind != Kind::Evaluator { " " small { (report.kind) } } }
             p.score { (passed) small { " of " (passed + failed) " pass" } }
             progress max=((passed + failed).max(1)) value=(passed) {}
             p.note title=(report.basis()) {
-                "Held to " (report.dialect)
-                @if report.is_dialect_guessed { ", the closest release" }
+                "Scoping " (report.scoping()) ". Held to " (report.standard())
                 @if report.is_stated() { ", " (report.basis()) }
                 @if skipped > 0 { "; " (skipped) " skipped" }
                 @if known > 0 { "; " (counted(known, "known failure")) }
                 @if fixed > 0 { "; " (fixed) " listed as failing but passing" }
             }
             @if let Some(problem) = &report.problem { p.problem { (printable(problem)) } }
-            @if !report.quirks.is_empty() {
-                (opener("link", &counted(report.quirks.len(), "quirk"), diagnosis(report)))
+            @if !report.faults.is_empty() {
+                a.link href={ "#faults-" (index) } { (counted(report.faults.len(), "fault")) }
             }
-            @if !unexplained.is_empty() {
-                @let kind = if report.is_diagnosed { "unexplained" } else { "failed" };
-                (opener("link", &format!("{} {kind}", unexplained.len()), html! {
-                    (heading(report, "Failures that no quirk accounts for"))
-                    @for one in unexplained { (case(report, one)) }
+            @if !report.notes.is_empty() {
+                (opener("link", &counted(report.notes.len(), "note"), html! {
+                    (heading(report, "Notes"))
+                    @for note in &report.notes { p { (printable(note)) } }
                 }))
             }
-        }
-    }
-}
-
-fn diagnosis(report: &Report) -> Markup {
-    html! {
-        (heading(report, "Diagnosis"))
-        @for found in &report.quirks {
-            h3 { code { (found.quirk) } @if !found.is_on { " is off" } }
-            p {
-                (prose(&found.sentence())) " Rule " code { (found.quirk.rule().id()) } "; "
-                (counted(found.explains.len(), "case")) "."
-                @if found.is_in_warnings_only { " It shows only in warnings, which were not compared." }
-                @if !found.contradicted_by.is_empty() {
-                    " Not throughout: it passes " (found.contradicted_by.join(", ")) "."
-                }
-            }
-            @if let Some(smallest) = report.case(&found.smallest_case) { (case(report, smallest)) }
         }
     }
 }
@@ -103,10 +86,10 @@ fn opener(class: &str, label: &str, content: Markup) -> Markup {
 }
 
 fn heading(report: &Report, subject: &str) -> Markup {
-    html! { h2 { (subject) " " small { (printable(&report.name)) " as " (report.dialect) } } }
+    html! { h2 { (subject) " " small { (printable(&report.name)) ", held to " (report.standard()) } } }
 }
 
-fn case(_report: &Report, case: &CaseResult) -> Markup {
+fn case(case: &CaseResult) -> Markup {
     let expected = case.expected.as_ref().map(ToString::to_string).unwrap_or_default();
     html! {
         details.case open[case.has_run_and_failed()] {
@@ -120,17 +103,24 @@ fn case(_report: &Report, case: &CaseResult) -> Markup {
             @for quirk in &case.causes { p.note { code { (quirk) } ": " (prose(quirk.summary())) } }
             pre { (case.code()) }
             @if case.has_run_and_failed() {
-                pre.diff {
-                    span.note { "- expected  + actual\n" }
-                    @for line in case.difference.lines() {
-                        span.removed[line.starts_with('-')].added[line.starts_with('+')] { (line) "\n" }
-                    }
-                }
+                (difference(&case.difference, &case.sides))
                 details { summary { "Raw output" } pre { (case.raw_output(60)) } }
             } @else if case.verdict == Verdict::Pass {
                 pre { (crate::text::excerpt(expected.as_bytes(), 30)) }
             }
         }
+    }
+}
+
+fn difference(shown: &str, sides: &Sides) -> Markup {
+    html! {
+        pre.diff {
+            @if is_diff(shown) { span.note { "- expected  + actual\n" } }
+            @for line in shown.lines() {
+                span.removed[line.starts_with("- ")].added[line.starts_with("+ ")] { (line) "\n" }
+            }
+        }
+        @if let Some(sentence) = &sides.sentence { p { (sentence) } }
     }
 }
 
