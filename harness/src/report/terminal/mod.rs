@@ -104,7 +104,7 @@ fn brief(report: &Report, room: usize) -> Vec<String> {
         left -= 1;
     }
     lines.extend((left > 0).then(String::new));
-    let titles = rest.map(|shown| blocks::headline(&shown)).collect();
+    let titles = rest.map(blocks::headline).collect();
     lines.extend(blocks::first(titles, room.saturating_sub(lines.len() + 2)));
     let hint =
         "--fault N shows one in full, --verbose all, and --html FILE writes a page to browse.";
