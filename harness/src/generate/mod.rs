@@ -13,6 +13,7 @@
 
 mod choices;
 mod feature;
+mod layout;
 mod mode;
 mod openscad2;
 mod scoping;
@@ -33,6 +34,9 @@ pub use mode::Mode;
 
 /// This many programs in a row of one campaign have no file-level name in common.
 pub(crate) const DISTINCT_SUFFIXES: u64 = 100_000;
+/// Before this program of a campaign everything comes at random.
+const FIRST_SEASON: u64 = 800;
+const SEASONS: u64 = 4000;
 /// More bytes than the largest program draws.
 const ENTROPY_BYTES: usize = 4096;
 
@@ -43,12 +47,19 @@ pub struct Generator {
     quirks: QuirkSet,
     mode: Option<Mode>,
     disabled: Vec<Feature>,
+    for_tools: bool,
 }
 
 impl Generator {
     /// A generator with every mode and feature of `dialect`.
     pub fn new(dialect: Dialect) -> Self {
-        Self { dialect, quirks: dialect.quirks(), mode: None, disabled: Vec::new() }
+        Self {
+            dialect,
+            quirks: dialect.quirks(),
+            mode: None,
+            disabled: Vec::new(),
+            for_tools: false,
+        }
     }
 
     /// Writes the syntax that `quirks` make legal, in place of the dialect's.
@@ -78,6 +89,11 @@ impl Generator {
             Feature::ALL.iter().filter(|it| it.id() == name || it.rules().iter().any(is_meant));
         self.disabled.extend(meant);
         self
+    }
+
+    /// For tools that do not evaluate: more libraries, fewer values, and a less regular layout.
+    pub(crate) fn for_tools(self) -> Self {
+        Self { for_tools: true, ..self }
     }
 
     /// The program that `seed` stands for.
@@ -113,13 +129,23 @@ impl Generator {
     }
 
     fn setting(&self, suffix: String) -> Setting<'_> {
-        Setting { quirks: self.quirks, disabled: &self.disabled, suffix, index: None }
+        Setting {
+            quirks: self.quirks,
+            disabled: &self.disabled,
+            suffix,
+            index: None,
+            for_tools: self.for_tools,
+        }
     }
 
     fn draft_in(&self, setting: &Setting, bytes: &mut Unstructured<'_>) -> Draft {
         let choices = &mut Choices::new(bytes);
-        let mode = self.mode.unwrap_or_else(|| Mode::choose(choices, self.dialect));
-        mode.draft(choices, setting)
+        let mode = self.mode.unwrap_or_else(|| Mode::choose(choices, self.dialect, self.for_tools));
+        let mut draft = mode.draft(choices, setting);
+        if self.for_tools {
+            layout::roughen(&mut draft.program, choices);
+        }
+        draft
     }
 }
 
@@ -132,11 +158,20 @@ struct Setting<'a> {
     suffix: String,
     /// The program's number, if it is one of a campaign.
     index: Option<u64>,
+    for_tools: bool,
 }
 
 impl Setting<'_> {
     fn allows(&self, feature: Feature) -> bool {
         !self.disabled.contains(&feature)
+    }
+
+    /// For what needs runs apart, and comes in `count` of [`SEASONS`] programs: whether this is one.
+    ///
+    /// After its first programs a campaign has them in a row, so that they fill few runs.
+    fn is_in_season(&self, start: u64, count: u64) -> Option<bool> {
+        let index = self.index.filter(|&index| index >= FIRST_SEASON)?;
+        Some((start..start + count).contains(&((index - FIRST_SEASON) % SEASONS)))
     }
 }
 

@@ -36,11 +36,12 @@ impl Mode {
     }
 
     /// Its share of the programs when no mode is asked for.
-    fn weight(self, dialect: Dialect) -> u8 {
+    fn weight(self, dialect: Dialect, for_tools: bool) -> u8 {
         match self {
             // The proposal has a syntax of its own.
             _ if dialect == Dialect::Openscad2 => u8::from(self == Self::Openscad2),
             Self::Openscad2 | Self::Orderly => 0,
+            Self::Scoping if for_tools => 15,
             Self::Scoping => 8,
             Self::Values => 1,
         }
@@ -55,8 +56,9 @@ impl Mode {
         }
     }
 
-    pub(super) fn choose(choices: &mut Choices, dialect: Dialect) -> Self {
-        let modes: Vec<_> = Self::ALL.iter().map(|&mode| (mode.weight(dialect), mode)).collect();
+    pub(super) fn choose(choices: &mut Choices, dialect: Dialect, for_tools: bool) -> Self {
+        let modes: Vec<_> =
+            Self::ALL.iter().map(|&mode| (mode.weight(dialect, for_tools), mode)).collect();
         choices.weighted(&modes)
     }
 }

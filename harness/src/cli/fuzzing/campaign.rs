@@ -114,6 +114,9 @@ impl FuzzArgs {
         let unsupported = standard.subject.unsupported.iter().map(String::as_str);
         let generator = unsupported.fold(campaign.generator, Generator::avoiding);
         campaign.generator = self.kinds.applied_to(generator);
+        if standard.subject.question.is_some() {
+            campaign.generator = campaign.generator.for_tools();
+        }
         campaign.compared = standard.compared;
         campaign.seed = self.seed.unwrap_or_else(seed_from_clock);
         campaign.programs = self.indices();

@@ -37,6 +37,10 @@ pub(in crate::cli) struct GenerateArgs {
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
 
+    /// Make it as a campaign does for a parser, resolver, language server or transformer
+    #[arg(long)]
+    for_tools: bool,
+
     /// List the features that can be left out
     #[arg(long)]
     features: bool,
@@ -83,6 +87,7 @@ pub(super) fn run(arguments: &GenerateArgs) -> anyhow::Result<Status> {
     let quirks = arguments.quirks.applied_to(arguments.dialect.quirks())?;
     let generator = Generator::new(arguments.dialect).with_quirks(quirks);
     let generator = arguments.programs.applied_to(generator);
+    let generator = if arguments.for_tools { generator.for_tools() } else { generator };
     let Some(folder) = &arguments.out else {
         let one_file = [Feature::Use, Feature::Include, Feature::Defines];
         let generator = one_file.into_iter().fold(generator, Generator::without);

@@ -20,8 +20,13 @@ fn entropy(seed: u64) -> [u8; 4096] {
 /// The program of `seed`, with its definitions in the order that `order` stands for.
 fn in_order(seed: u64, order: u64) -> Program {
     let bytes = entropy(seed);
-    let setting =
-        Setting { quirks: DIALECT.quirks(), disabled: &[], suffix: String::new(), index: None };
+    let setting = Setting {
+        quirks: DIALECT.quirks(),
+        disabled: &[],
+        suffix: String::new(),
+        index: None,
+        for_tools: false,
+    };
     program(&mut Choices::new(&mut Unstructured::new(&bytes)), &setting, Style::Proposal, order)
 }
 
@@ -133,8 +138,13 @@ fn an_orderly_script_means_the_same_in_every_dialect() {
 #[test]
 fn old_programs_run_in_compatibility_mode() {
     let disabled = &[Feature::DisputedSyntax, Feature::DeepRecursion];
-    let setting =
-        Setting { quirks: DIALECT.quirks(), disabled, suffix: String::new(), index: None };
+    let setting = Setting {
+        quirks: DIALECT.quirks(),
+        disabled,
+        suffix: String::new(),
+        index: None,
+        for_tools: false,
+    };
     for seed in 0..600 {
         let bytes = entropy(seed);
         let program =

@@ -48,10 +48,15 @@ impl Plant {
             let plant = STRUCTURED[turn % STRUCTURED.len()];
             return setting.allows(Feature::DisputedSyntax).then_some(plant);
         }
+        let overrides = setting.is_in_season(400, 13);
+        if overrides == Some(true) {
+            return setting.allows(Feature::Overrides).then_some(Self::BuiltinsBoundInFile);
+        }
         for (weight, plant, feature) in plants {
             match drawn.checked_sub(weight) {
                 Some(rest) => drawn = rest,
                 None if setting.index.is_some() && plant.takes_turns() => return None,
+                None if overrides.is_some() && plant == Self::BuiltinsBoundInFile => return None,
                 None => return setting.allows(feature).then_some(plant),
             }
         }

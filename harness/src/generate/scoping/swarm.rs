@@ -15,6 +15,9 @@ pub struct Swarm {
     pub functions: Vec<(u8, Word)>,
     pub modules: Vec<(u8, Word)>,
     pub plant: Option<Plant>,
+    /// For a tool: it is to have libraries, if they are allowed.
+    #[allow(dead_code)]
+    pub wants_libraries: bool,
     /// How deeply expressions and statements nest.
     pub depth: u8,
     /// Roughly how many nodes the program has.
@@ -24,9 +27,11 @@ pub struct Swarm {
 impl Swarm {
     pub fn draw(choices: &mut Choices, setting: &Setting) -> Self {
         let plant = Plant::draw(choices, setting);
+        let wants_libraries = setting.for_tools && choices.percent(50);
         let mut is_on = [false; Feature::ALL.len()];
         for &feature in Feature::ALL {
-            let is_needed = plant.is_some_and(|plant| plant.needs().contains(&feature));
+            let is_needed = plant.is_some_and(|plant| plant.needs().contains(&feature))
+                || wants_libraries && matches!(feature, Feature::Use | Feature::Include);
             let is_drawn = choices.percent(chance(feature, setting));
             is_on[feature as usize] = setting.allows(feature) && (is_drawn || is_needed);
         }
@@ -43,7 +48,7 @@ impl Swarm {
         let (variables, functions, modules) = (words(VARIABLES), words(FUNCTIONS), words(MODULES));
         let (depth, size) =
             choices.pick(&[(2, 12), (2, 24), (2, 40), (3, 24), (3, 40), (3, 70), (4, 50)]);
-        Self { is_on, variables, functions, modules, plant, depth, size }
+        Self { is_on, variables, functions, modules, plant, wants_libraries, depth, size }
     }
 
     pub fn has(&self, feature: Feature) -> bool {
@@ -91,7 +96,7 @@ fn chance(feature: Feature, setting: &Setting) -> u8 {
         | Feature::PrintedFunctions
         | Feature::ParentModules
         | Feature::OddLibraries => 20,
-        Feature::Defines => 10,
+        Feature::Defines => setting.is_in_season(0, 400).map_or(10, |is_in| 100 * u8::from(is_in)),
         _ => 45,
     }
 }
