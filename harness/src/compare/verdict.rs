@@ -38,6 +38,8 @@ pub enum Verdict {
     WarnedChange,
     /// A transformer changed the meaning without a word.
     SilentChange,
+    /// A tool said nothing of a program in which nothing had to be said.
+    Vacuous,
 }
 
 impl Verdict {
@@ -76,6 +78,7 @@ impl Verdict {
             Self::Refusal => "refusal",
             Self::WarnedChange => "warned-change",
             Self::SilentChange => "silent-change",
+            Self::Vacuous => "vacuous",
         }
     }
 
@@ -91,7 +94,7 @@ impl Verdict {
 
     /// Whether the case counts neither for nor against the implementation.
     pub fn is_skip(self) -> bool {
-        matches!(self, Self::Unsupported | Self::Unconfirmed)
+        matches!(self, Self::Unsupported | Self::Unconfirmed | Self::Vacuous)
     }
 
     /// Whether the case counts against the implementation.

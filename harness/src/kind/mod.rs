@@ -142,7 +142,7 @@ fn of_command(mut subject: Subject, launch: Launch, kind: Kind, manner: Manner) 
         (Kind::Lsp, _) => {
             subject.with_target(lsp::Server::of_command(launch, lsp::question(manner).reach))
         }
-        (Kind::Transformer, _) => subject.with_target(tool::Command { launch, manner }),
+        (Kind::Transformer, _) => subject.with_target(tool::Command::new(launch, manner)),
     }
 }
 

@@ -35,6 +35,11 @@ impl Kind {
             Self::Transformer => "transformer",
         }
     }
+
+    /// What a sentence calls such a target.
+    pub fn noun(self) -> &'static str {
+        if self == Self::Lsp { "language server" } else { self.id() }
+    }
 }
 
 impl fmt::Display for Kind {

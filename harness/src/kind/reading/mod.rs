@@ -107,9 +107,7 @@ impl Question for Reading {
         match worst(&answers) {
             Some(wrong) => wrong.verdict(),
             // Where silence is allowed, it still shows nothing.
-            None if answers.iter().all(|it| it.given.has(&Meaning::Silence)) => {
-                Verdict::Unconfirmed
-            }
+            None if answers.iter().all(|it| it.given.has(&Meaning::Silence)) => Verdict::Vacuous,
             None => Verdict::Pass,
         }
     }
@@ -120,6 +118,9 @@ impl Question for Reading {
         expected: &Observation,
         actual: &Observation,
     ) -> Option<String> {
+        if !actual.transcript.outcome.is_conclusive() {
+            return Some(format!("- an answer\n+ outcome: {}\n", actual.transcript.outcome));
+        }
         let mut answers = answers(&expected.transcript, &actual.transcript);
         answers.retain(|it| it.verdict() != Verdict::Pass);
         answers.sort_by_key(Answered::rank);

@@ -134,7 +134,7 @@ impl Question for Meaning {
         if let Some(reason) = work::refusal(after) {
             return Some(text::printable(format!("- a result\n+ refused: {reason}\n")));
         } else if !after.outcome.is_conclusive() {
-            return None;
+            return Some(format!("- a result\n+ outcome: {}\n", after.outcome));
         }
         let mut shown = diff(before, after, Compared::Echoes);
         shown.extend(

@@ -1,6 +1,7 @@
 //! Runs a bundler, formatter or minifier on a copy of a program.
 
 use std::path::Path;
+use std::sync::OnceLock;
 
 use super::work;
 use crate::kind::{ending, source};
@@ -8,18 +9,45 @@ use crate::target::command::{OneShot, Ran, joined};
 use crate::target::job::Job;
 use crate::target::{Launch, Manner};
 use crate::transcript::Exit;
-use crate::{Observation, Program, Target, TargetError};
+use crate::{Observation, Outcome, Program, Target, TargetError};
 
 /// Stands for every script of the program, each as an argument.
 pub(in crate::kind) const FILES: &str = "{files}";
 
 pub(in crate::kind) struct Command {
-    pub launch: Launch,
-    pub manner: Manner,
+    launch: Launch,
+    manner: Manner,
+    /// The [`gist`] of what it says of a harmless program, such as that a file has no licence.
+    habitual: OnceLock<Vec<String>>,
 }
 
 impl Target for Command {
     fn run(&self, program: &Program) -> Result<Observation, TargetError> {
+        self.transform(program, |complaint| Ok(!self.habitual()?.contains(&gist(complaint))))
+    }
+}
+
+impl Command {
+    pub fn new(launch: Launch, manner: Manner) -> Self {
+        Self { launch, manner, habitual: OnceLock::new() }
+    }
+
+    fn habitual(&self) -> Result<&[String], TargetError> {
+        if let Some(known) = self.habitual.get() {
+            return Ok(known);
+        }
+        let mut harmless = Program::new("include <plain.scad>\npart();\n");
+        harmless.files.insert("plain.scad".to_owned(), b"module part() {\n  cube(1);\n}\n".into());
+        let seen = self.transform(&harmless, |_| Ok(true))?;
+        let log = if seen.transcript.outcome == Outcome::Completed { &seen.log[..] } else { &[] };
+        Ok(self.habitual.get_or_init(|| complaints(log).map(|it| gist(&it)).collect()))
+    }
+
+    fn transform(
+        &self,
+        program: &Program,
+        counts: impl Fn(&str) -> Result<bool, TargetError>,
+    ) -> Result<Observation, TargetError> {
         let mut job = Job::of_program(&source::without_defines(program))?;
         // Beside the input, so that a path that the tool rewrites for its result still holds.
         job.output = job.folder.join("transformed-main.scad");
@@ -48,9 +76,15 @@ impl Target for Command {
             result.files.insert(Program::MAIN.to_owned(), main);
             has_worked
         };
-        let complaint = complaint(&log);
+        let mut complaint = None;
+        for line in complaints(&log) {
+            if complaint.is_none() && counts(&line)? {
+                complaint = Some(line);
+            }
+        }
         // A tool may say that it failed, and exit 0 all the same.
-        let has_failed = complaint.as_ref().is_some_and(|it| it.to_lowercase().contains("error"));
+        let has_failed =
+            complaint.is_some() && complaints(&log).any(|it| it.to_lowercase().contains("error"));
         let seen = if exit != Exit::Code(0) || (has_failed && !has_worked) {
             let reason = Some(ending::reason(&log)).filter(|it| !it.is_empty());
             work::refused(reason.unwrap_or_else(|| exit.describe()))
@@ -61,9 +95,7 @@ impl Target for Command {
         };
         Ok(seen.with_log(log))
     }
-}
 
-impl Command {
     fn command(&self, program: &Program, job: &Job) -> OneShot {
         let paths = source::scripts(program).map(|name| job.folder.join(name));
         let paths: Vec<_> = paths.map(|path| path.to_string_lossy().into_owned()).collect();
@@ -74,8 +106,8 @@ impl Command {
     }
 }
 
-/// The first line that warns of something. A report such as `1 file formatted, 0 errors` does not.
-fn complaint(log: &[u8]) -> Option<String> {
+/// The lines that warn of something. A report such as `1 file formatted, 0 errors` does not.
+fn complaints(log: &[u8]) -> impl Iterator<Item = String> {
     let complains = |line: &&[u8]| {
         let line = String::from_utf8_lossy(line).to_lowercase();
         let words: Vec<_> = line.split(|it: char| !it.is_alphanumeric()).collect();
@@ -84,7 +116,13 @@ fn complaint(log: &[u8]) -> Option<String> {
         let is_denied = |at: usize| at > 0 && matches!(words[at - 1], "0" | "no" | "without");
         words.iter().enumerate().any(|(at, word)| is_alarm(word) && !is_denied(at))
     };
-    log.split(|&byte| byte == b'\n').find(complains).map(ending::reason)
+    log.split(|&byte| byte == b'\n').filter(complains).map(ending::reason)
+}
+
+/// A complaint without the files and the numbers that it names.
+fn gist(complaint: &str) -> String {
+    let words = complaint.split_whitespace().filter(|word| !word.contains(".scad"));
+    words.flat_map(str::chars).filter(|character| !character.is_ascii_digit()).collect()
 }
 
 /// A transformer in this process.
@@ -102,7 +140,7 @@ mod tests {
 
     #[test]
     fn a_summary_is_no_warning() {
-        assert_eq!(complaint(b"formatted 2 files, 0 errors, no warnings\n"), None);
-        assert_eq!(complaint(b"ok\nWARNING: x is gone\n").as_deref(), Some("WARNING: x is gone"));
+        assert_eq!(complaints(b"formatted 2 files, 0 errors, no warnings\n").next(), None);
+        assert!(complaints(b"ok\nWARNING: x is gone\n").eq(["WARNING: x is gone"]));
     }
 }
