@@ -7,7 +7,8 @@ import readline from "node:readline";
 import { pathToFileURL } from "node:url";
 
 const MOST_MEMORY = 700 * 2 ** 20;
-const EXPORT = "/scad-conformance.echo";
+const ECHO_EXPORT = "/scad-conformance.echo";
+const TREE_EXPORT = "/scad-conformance.csg";
 
 const [name, folder] = process.argv.slice(-2);
 const root = path.join(folder, "node_modules", name);
@@ -40,21 +41,28 @@ function mirrorDisk(FS) {
 }
 
 async function run(request) {
+  // One run makes one export. Where that is the tree, the messages go to the console.
+  // They are taken byte by byte, since a script's strings need not be UTF-8.
+  const messages = [];
+  const keep = (byte) => byte !== null && messages.push(byte & 255);
   const log = (line) => console.error(line);
+  const streams = request.tree ? { stdout: keep, stderr: keep } : { print: log, printErr: log };
+  const [inside, outside] = request.tree ? [TREE_EXPORT, request.tree] : [ECHO_EXPORT, request.output];
   const setPath = (module) => (module.ENV.OPENSCADPATH = request.library_path.join(":"));
   const preRun = request.library_path.length ? [setPath] : [];
-  const openscad = (await createOpenSCAD({ print: log, printErr: log, preRun })).getInstance();
+  const openscad = (await createOpenSCAD({ ...streams, preRun })).getInstance();
   const { FS } = openscad;
   mirrorDisk(FS);
   FS.chdir(path.dirname(request.input));
   const defines = request.defines.flatMap((define) => ["-D", define]);
   let answer;
   try {
-    answer = { exit_code: openscad.callMain([...defines, "-o", EXPORT, request.input]) };
+    answer = { exit_code: openscad.callMain([...defines, "-o", inside, request.input]) };
   } catch (error) {
     answer = { outcome: "crashed", cause: String(error) };
   }
-  if (FS.analyzePath(EXPORT).exists) fs.writeFileSync(request.output, FS.readFile(EXPORT));
+  if (FS.analyzePath(inside).exists) fs.writeFileSync(outside, FS.readFile(inside));
+  if (request.tree) fs.writeFileSync(request.output, Buffer.from(messages));
   return answer;
 }
 
