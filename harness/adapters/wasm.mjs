@@ -7,8 +7,7 @@ import readline from "node:readline";
 import { pathToFileURL } from "node:url";
 
 const MOST_MEMORY = 700 * 2 ** 20;
-const ECHO_EXPORT = "/scad-conformance.echo";
-const TREE_EXPORT = "/scad-conformance.csg";
+const EXPORT = "/scad-conformance";
 
 const [name, folder] = process.argv.slice(-2);
 const root = path.join(folder, "node_modules", name);
@@ -47,7 +46,8 @@ async function run(request) {
   const keep = (byte) => byte !== null && messages.push(byte & 255);
   const log = (line) => console.error(line);
   const streams = request.tree ? { stdout: keep, stderr: keep } : { print: log, printErr: log };
-  const [inside, outside] = request.tree ? [TREE_EXPORT, request.tree] : [ECHO_EXPORT, request.output];
+  const outside = request.tree ?? request.output;
+  const inside = EXPORT + (request.tree ? path.extname(request.tree) : ".echo");
   const setPath = (module) => (module.ENV.OPENSCADPATH = request.library_path.join(":"));
   const preRun = request.library_path.length ? [setPath] : [];
   const openscad = (await createOpenSCAD({ ...streams, preRun })).getInstance();

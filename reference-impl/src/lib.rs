@@ -51,6 +51,7 @@ pub use language::{
 };
 pub use message::{EchoExport, Event, Location, Outcome, Run, Severity, Sink, SyntaxError};
 pub use program::{FileLoader, Loader, MemoryLoader};
+pub use tree::{Tree, evaluate_tree};
 
 /// Runs the script at `main`, and sends what it prints to `sink`.
 pub fn evaluate(main: &Path, loader: &dyn Loader, options: &Options, sink: &mut dyn Sink) -> Run {

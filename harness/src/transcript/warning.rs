@@ -56,33 +56,81 @@ const KINDS: &[(&str, &[&str])] = &[
     ("search-miss", &["search term not found"]),
     ("missing-dxf", &["Can't open DXF file {}"]),
     ("missing-dxf-entity", &["Can't find dimension", "Can't find cross"]),
-    ("experimental", &["Experimental builtin function {} is not enabled"]),
+    (
+        "experimental",
+        &[
+            "Experimental builtin function {} is not enabled",
+            "Experimental builtin module {} is not enabled",
+        ],
+    ),
     ("digit-name", &["Variable names starting with digits ({})"]),
     ("range-bound", &["Unable to convert [*] to a range", "Unable to convert [*] to a step value"]),
     ("undefined-escape", &["Undefined escape sequence"]),
 ];
 
-/// Warnings about geometry arguments are outside the language, and are never compared.
-const GEOMETRY: &[&str] = &[
-    "Unable to convert",
-    "Problem converting",
-    "Unable to parse color",
-    "In future releases, rotational extrusion",
-    "text(..., ",
-    "Ignoring radius variable",
-    "Ignoring \"delta\" argument",
-    "Point index ",
+/// The kinds about the arguments of built-in modules, which are compared only along with trees.
+const MODULE_KINDS: &[(&str, &[&str])] = &[
+    (
+        "module-points",
+        &[
+            "Unable to convert points",
+            "Unable to convert paths",
+            "Unable to convert faces",
+            "Point index ",
+        ],
+    ),
+    ("module-colour", &["Unable to parse color", "color() expects"]),
+    ("module-fragments", &["{} too small - clamping", "{} negative - setting to 0"]),
+    (
+        "module-conflict",
+        &[
+            "Ignoring radius variable",
+            "Ignoring \"delta\" argument",
+            "Cylinder parameters ambiguous",
+            "Specified both",
+            "When parameter a is supplied as vector",
+            "text: \"size\" ignored",
+        ],
+    ),
+    (
+        "module-deprecated",
+        &[
+            "In future releases, rotational extrusion",
+            "polyhedron(triangles=[]) will be removed",
+            "filename= is deprecated",
+            "layername= is deprecated",
+        ],
+    ),
+    (
+        "module-argument",
+        &[
+            "Unable to convert {}(",
+            "Problem converting {}(",
+            "text(..., ",
+            "linear_extrude(..., ",
+            "rotate_extrude(..., ",
+            "v when specified should be",
+            "height when specified should be",
+            "Invalid dpi value",
+        ],
+    ),
 ];
 
+fn kinds() -> impl Iterator<Item = &'static (&'static str, &'static [&'static str])> {
+    MODULE_KINDS.iter().chain(KINDS)
+}
+
 impl Warning {
+    /// Whether it is about the arguments of a built-in module, which an implementation that builds
+    /// no tree has no reason to look at.
+    pub fn is_about_modules(&self) -> bool {
+        MODULE_KINDS.iter().any(|&(kind, _)| kind == self.kind)
+    }
+
     pub(super) fn read(message: &str) -> Option<Self> {
         let message = message.trim_start();
-        let is_about_range = message.starts_with("Unable to convert [");
-        if !is_about_range && GEOMETRY.iter().any(|start| message.starts_with(start)) {
-            return None;
-        }
         let message = message.rsplit_once(" in file ").map_or(message, |(message, _)| message);
-        let found = KINDS.iter().find_map(|&(kind, wordings)| {
+        let found = kinds().find_map(|&(kind, wordings)| {
             let name = wordings.iter().find_map(|wording| name_in(message, wording))?;
             let name = name.trim_end_matches(['.', ',', '!']).trim_matches(['"', '\'', '`']);
             Some(Self { kind, name: name.to_owned() })
@@ -93,7 +141,7 @@ impl Warning {
     /// The inverse of `to_string`.
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let (kind, name) = text.split_once(' ').unwrap_or((text, ""));
-        let mut kinds = KINDS.iter().map(|&(kind, _)| kind).chain(["other"]);
+        let mut kinds = kinds().map(|&(kind, _)| kind).chain(["other"]);
         Some(Self { kind: kinds.find(|known| *known == kind)?, name: name.to_owned() })
     }
 }

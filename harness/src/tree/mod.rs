@@ -1,5 +1,7 @@
 //! The tree of shapes that a CSG export describes.
 
+#![allow(dead_code, unused_imports)]
+
 mod batch;
 mod compare;
 mod read;

@@ -21,12 +21,14 @@ impl Tree {
     /// Reads what `openscad -o out.csg` writes, with any spacing, comments and number format.
     pub fn read(export: &[u8]) -> Result<Self, TreeError> {
         let source = match encoding_rs::Encoding::for_bom(export) {
-            Some((encoding_rs::UTF_8, length)) => text::decode(&export[length..]),
+            Some((encoding, length)) if encoding == encoding_rs::UTF_8 => {
+                text::decode(&export[length..])
+            }
             Some((encoding, _)) => encoding.decode(export).0.into_owned(),
             None => text::decode(export),
         };
         // Where the lines end in CRLF, so do those inside a string.
-        let has_crlf = source.split_once('\n').is_some() && source.ends_with("\r\n");
+        let has_crlf = source.ends_with("\r\n");
         let source = if has_crlf { source.replace("\r\n", "\n") } else { source };
         let mut reader = Reader { rest: &source };
         reader.tree().map_err(|cause| {

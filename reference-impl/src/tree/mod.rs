@@ -5,6 +5,7 @@ mod node;
 
 use std::path::Path;
 
+pub use crate::builtins::modules::fragment_count;
 pub use crate::builtins::modules::nodes::Modifiers;
 use crate::builtins::modules::nodes::{Entry, Maker, Nodes};
 pub use crate::builtins::modules::parameter::{Parameter, Setting};

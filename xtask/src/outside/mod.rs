@@ -3,7 +3,7 @@
 mod exclusions;
 pub mod install;
 mod judge;
-mod sets;
+pub mod sets;
 
 use std::io::Write;
 use std::time::Duration;

@@ -51,7 +51,7 @@ impl Conversion<'_> {
 }
 
 /// How many sides a circle gets, as the manual gives it.
-pub(crate) fn fragment_count(radius: f64, [count, angle, size]: [f64; 3]) -> f64 {
+pub fn fragment_count(radius: f64, [count, angle, size]: [f64; 3]) -> f64 {
     /// A circle below this radius is a triangle.
     const TINY: f64 = 1.0 / (1 << 20) as f64;
     if radius < TINY || !count.is_finite() {

@@ -16,7 +16,7 @@ mod transforms;
 
 use crate::{Quirk, QuirkSet};
 pub(crate) use conversion::{DataFile, Place, Site};
-pub(crate) use fragments::fragment_count;
+pub use fragments::fragment_count;
 use signatures::Signature;
 
 #[derive(Clone, Copy)]
