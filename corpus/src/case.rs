@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use include_dir::{Dir, include_dir};
-use scad_reference::{Dialect, Rule};
+use scad_reference::{Dialect, Quirk, Rule};
 
 use crate::data::{files_under, slashed};
 use crate::header::Header;
@@ -24,6 +24,8 @@ pub struct Case {
     pub rules: Vec<Rule>,
     /// The dialects that it applies to. Never empty.
     pub dialects: Vec<Dialect>,
+    /// The accidents of a build that its answer depends on. Any recorded build's answer passes.
+    pub accidents: Vec<Quirk>,
     /// Its files, header included, with its defines and library path.
     pub program: Program,
 }
@@ -78,9 +80,10 @@ fn read_cases(root: &Dir) -> Result<Vec<Case>, Error> {
 
 fn read_case(id: String, program: Program) -> Result<Case, String> {
     let main = program.files.get(Program::MAIN).ok_or("this file is missing")?;
-    let Header { summary, rules, dialects, defines, library_path } = Header::parse(main)?;
+    let Header { summary, rules, dialects, accidents, defines, library_path } =
+        Header::parse(main)?;
     let program = Program { defines, library_path, ..program };
-    Ok(Case { id, summary, rules, dialects, program })
+    Ok(Case { id, summary, rules, dialects, accidents, program })
 }
 
 #[cfg(test)]

@@ -1,1 +1,15 @@
 //! The recorded builds, and the accidents in which they differ.
+//!
+//! An accident is a quirk that the compiler, the C++ library or the processor decides. A target may
+//! have those of any recorded build, in any dialect.
+#![allow(dead_code, unused_imports)]
+
+mod answers;
+mod claim;
+mod probe;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use answers::{Held, hold, other_answers};
+pub(crate) use claim::{Claim, claim};
+pub(crate) use probe::{Found, adopt};

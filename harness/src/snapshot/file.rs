@@ -7,10 +7,11 @@ use scad_corpus::Case;
 use serde::Deserialize;
 use serde_json::json;
 
-use super::{Expectation, Snapshot, Source, body, fingerprint};
+use super::{Departure, Expectation, Snapshot, Source, body, fingerprint};
 use crate::{Dialect, Transcript, text};
 
-const UNCONFIRMED: &str = "unconfirmed: the binary crashes or hangs on this case\n";
+const UNCONFIRMED: &str =
+    "unconfirmed: the binary crashes on this case, or departs from OpenSCAD\n";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -25,15 +26,18 @@ struct Info {
 struct Entry {
     recorded_by: Option<String>,
     stated_from: Option<String>,
+    /// The id of a [`Departure`] that the case meets.
+    departure: Option<String>,
     /// The lines of the echo export, unless it is only the ECHO records.
     printed: Option<Vec<String>>,
 }
 
-/// The paths and contents of the files for `case`: one if the dialects agree, or else one each.
+/// The paths and contents of the files for `case`: one for each answer. If there are several, each
+/// is named after the oldest dialect that gives it.
 pub fn render(case: &Case, all: &[(Dialect, Expectation)]) -> Vec<(String, String)> {
-    let is_shared = all.windows(2).all(|pair| pair[0].1.transcript == pair[1].1.transcript);
-    let groups = all.chunks(if is_shared { all.len().max(1) } else { 1 });
-    let file = |group: &[(Dialect, Expectation)]| {
+    let groups = group_by_answer(all.iter().map(|(dialect, one)| (*dialect, one)));
+    let is_shared = groups.len() == 1;
+    let file = |group: Vec<(Dialect, &Expectation)>| {
         let (dialect, first) = &group[0];
         let suffix = if is_shared { String::new() } else { format!("@{dialect}") };
         let entries: Vec<_> = group.iter().map(|(dialect, one)| entry(*dialect, one)).collect();
@@ -46,7 +50,29 @@ pub fn render(case: &Case, all: &[(Dialect, Expectation)]) -> Vec<(String, Strin
         );
         (format!("{}{suffix}.snap", case.id), contents)
     };
-    groups.map(file).collect()
+    groups.into_iter().map(file).collect()
+}
+
+/// The dialects that give each answer, in the order of `all`.
+pub fn group_by_answer<'a>(
+    all: impl IntoIterator<Item = (Dialect, &'a Expectation)>,
+) -> Vec<Vec<(Dialect, &'a Expectation)>> {
+    let mut groups: Vec<Vec<(Dialect, &Expectation)>> = Vec::new();
+    for (dialect, expectation) in all {
+        match groups.iter_mut().rfind(|group| expectation.repeats(group[0].1)) {
+            Some(group) => group.push((dialect, expectation)),
+            None => groups.push(vec![(dialect, expectation)]),
+        }
+    }
+    groups
+}
+
+/// A stated snapshot with the fingerprint of `case` added. `None` if it has one, right or wrong.
+pub fn stamped(case: &Case, contents: &str) -> Option<String> {
+    let (before, after) = contents.split_once("\"dialects\":")?;
+    let program = fingerprint(&case.program);
+    (!before.contains("\"program\":"))
+        .then(|| format!("{before}\"program\": \"{program}\", \"dialects\":{after}"))
 }
 
 fn entry(dialect: Dialect, expectation: &Expectation) -> String {
@@ -60,7 +86,9 @@ fn entry(dialect: Dialect, expectation: &Expectation) -> String {
         let lines = export.split_terminator('\n').map(|line| format!("    {}", json!(line)));
         printed = format!(", \"printed\": [\n{}]", lines.collect::<Vec<_>>().join(",\n"));
     }
-    format!("  \"{dialect}\": {{\"{key}\": {}{printed}}}", json!(value))
+    let departure = expectation.departure.map(|it| format!(", \"departure\": \"{}\"", it.id));
+    let departure = departure.unwrap_or_default();
+    format!("  \"{dialect}\": {{\"{key}\": {}{departure}{printed}}}", json!(value))
 }
 
 fn echo_lines(transcript: Option<&Transcript>) -> Vec<u8> {
@@ -93,7 +121,14 @@ pub(super) fn parse(path: &str, contents: &[u8]) -> anyhow::Result<Vec<(Dialect,
             Some(lines) => text::encode(&(lines.join("\n") + "\n")),
             None => echo_lines(transcript.as_ref()),
         };
-        let expectation = Expectation { transcript: transcript.clone(), export, source };
+        let departure = entry.departure.map(|id| {
+            let listed = Departure::of(dialect).iter().find(|departure| departure.id == id);
+            listed.with_context(|| format!("{dialect}'s binary has no departure {id:?}"))
+        });
+        let (departure, mut transcript) = (departure.transpose()?, transcript.clone());
+        // The file's warnings are then those of another dialect.
+        transcript.iter_mut().filter(|_| departure.is_some()).for_each(|it| it.warnings.clear());
+        let expectation = Expectation { transcript, export, source, departure };
         let program = info.program.clone();
         Ok((dialect, Snapshot { path: path.to_owned(), expectation, program }))
     };

@@ -1,6 +1,7 @@
 //! What each case is expected to print in each dialect, and on whose word.
 
 mod body;
+mod expectation;
 mod file;
 
 use std::collections::BTreeMap;
@@ -8,29 +9,11 @@ use std::collections::BTreeMap;
 use anyhow::{Context, bail};
 use scad_corpus::Case;
 
-use crate::{Dialect, Observation, Program, Transcript};
+pub use crate::target::departures::Departure;
+use crate::{Dialect, Program, Transcript};
 pub use body::render as render_body;
-pub use file::render;
-
-/// What one case prints in one dialect.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Expectation {
-    /// `None` if the case is unconfirmed: the binary could not run it.
-    pub transcript: Option<Transcript>,
-    /// The echo export in the binary's own wording.
-    pub export: Vec<u8>,
-    /// On whose word.
-    pub source: Source,
-}
-
-/// Where an expectation comes from.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Source {
-    /// From the binary of this version.
-    Recorded(String),
-    /// From this place in a text, with no binary behind it.
-    Stated(String),
-}
+pub use expectation::{Expectation, Source};
+pub use file::{group_by_answer, render, stamped};
 
 /// An expectation as it is stored.
 #[derive(Clone, Debug)]
@@ -39,35 +22,13 @@ pub struct Snapshot {
     pub path: String,
     /// What it says.
     pub expectation: Expectation,
-    /// The [`fingerprint`] of the program that was recorded. A stated snapshot has none.
+    /// The [`fingerprint`] of the program that it was recorded or stated for.
     program: Option<String>,
 }
 
 /// Every snapshot, by case id and dialect.
 #[derive(Debug, Default)]
 pub struct Snapshots(BTreeMap<(String, Dialect), Snapshot>);
-
-impl Expectation {
-    /// What a run of the binary `version` makes the expectation.
-    pub fn recorded(observation: Observation, version: &str) -> Self {
-        let Observation { transcript, output, .. } = observation;
-        let is_confirmed = transcript.outcome.is_conclusive();
-        Self {
-            transcript: is_confirmed.then_some(transcript),
-            export: if is_confirmed { output } else { Vec::new() },
-            source: Source::Recorded(version.to_owned()),
-        }
-    }
-}
-
-impl std::fmt::Display for Source {
-    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        match self {
-            Self::Recorded(version) => write!(f, "recorded from {version}"),
-            Self::Stated(place) => write!(f, "stated from {place}, with no binary behind it"),
-        }
-    }
-}
 
 impl Snapshots {
     /// The snapshots that this program was built with.
@@ -99,14 +60,26 @@ impl Snapshots {
         let Some(snapshot) = self.0.get(&(case.id.clone(), dialect)) else {
             bail!("{} has no snapshot for {dialect}; {remedy}", case.id);
         };
-        let Expectation { transcript, export, source } = &snapshot.expectation;
-        if matches!(source, Source::Recorded(_)) {
-            if snapshot.program != Some(fingerprint(&case.program)) {
-                bail!("{} has changed since it was recorded; {remedy}", case.id);
+        let Snapshot { path, program, expectation: Expectation { transcript, export, source, .. } } =
+            snapshot;
+        let is_current = *program == Some(fingerprint(&case.program));
+        let is_misread = |one: &Transcript| *one != Transcript::read(export, one.outcome);
+        match source {
+            Source::Recorded(_) if !is_current => {
+                bail!("{} has changed since it was recorded; {remedy}", case.id)
             }
-            if transcript.as_ref().is_some_and(|t| *t != Transcript::read(export, t.outcome)) {
-                bail!("{} does not say what the binary printed; {remedy}", snapshot.path);
+            Source::Recorded(_) if transcript.as_ref().is_some_and(is_misread) => {
+                bail!("{path} does not say what the binary printed; {remedy}")
             }
+            Source::Stated(_) if program.is_none() => {
+                bail!("{path} is not tied to a program; run `cargo xtask record`")
+            }
+            Source::Stated(_) if !is_current => bail!(
+                "{} has changed since {path} was stated; see that it still holds, delete its \
+                 `program`, and run `cargo xtask record`",
+                case.id
+            ),
+            _ => {}
         }
         Ok(&snapshot.expectation)
     }

@@ -1,8 +1,9 @@
 use super::*;
-use crate::Outcome;
+use crate::{Compared, Observation, Outcome};
 
 const OLD: Dialect = Dialect::V2021_01;
 const NEW: Dialect = Dialect::V2025_07;
+const FORK: Dialect = Dialect::V2026_07;
 
 fn any_case() -> Case {
     scad_corpus::cases().unwrap().swap_remove(0)
@@ -50,12 +51,52 @@ fn a_missing_or_stale_snapshot_is_an_error() {
 }
 
 #[test]
+fn what_a_departure_spoils_is_unconfirmed_and_the_rest_is_kept() {
+    let mut case = any_case();
+    let mut stored = |script: &str, upstream: &str, fork: &str| {
+        case.program = Program::new(script);
+        let all = [(NEW, upstream), (FORK, fork)].map(|(dialect, output)| {
+            let expectation = recorded(output.as_bytes(), Outcome::Completed);
+            (dialect, expectation.without_departures(&case, dialect))
+        });
+        let snapshots = read(&render(&case, &all)).unwrap();
+        all.iter()
+            .for_each(|(dialect, one)| assert_eq!(snapshots.get(&case, *dialect).unwrap(), one));
+        [Compared::Echoes, Compared::EchoesAndWarnings].map(|it| all[1].1.confirms(it))
+    };
+    assert_eq!(stored("echo($preview);", "ECHO: true\n", "ECHO: undef\n"), [false, false]);
+    assert_eq!(stored("$preview = 1; echo($preview);", "ECHO: 1\n", "ECHO: 1\n"), [true, true]);
+    let warned = "WARNING: Ignoring unknown module 'm'\nECHO: 1\n";
+    assert_eq!(stored("m(); echo(1);", warned, "WARNING: Python\nECHO: 1\n"), [true, false]);
+    // An answer that surprises us is no departure unless it is a listed one.
+    assert_eq!(stored("echo(1);", "ECHO: 1\n", "ECHO: 2\n"), [true, true]);
+}
+
+fn statement(dialect: &str) -> String {
+    let info = format!(r#"{{"format": 1, "dialects": {{"{dialect}": {{"stated_from": "p"}}}}}}"#);
+    format!("---\ninfo: {info}\n---\nECHO: 1\noutcome: completed\n")
+}
+
+#[test]
+fn a_stated_snapshot_holds_only_for_the_program_that_it_is_tied_to() {
+    let (mut case, loose) = (any_case(), statement("openscad2"));
+    let tied = stamped(&case, &loose).unwrap();
+    let fault = |case: &Case, text: &str| {
+        let snapshots = read(&[(format!("{}@openscad2.snap", case.id), text.to_owned())]).unwrap();
+        snapshots.get(case, Dialect::Openscad2).err().map(|error| error.to_string())
+    };
+    assert!(fault(&case, &loose).unwrap().contains("not tied"));
+    assert_eq!(fault(&case, &tied), None);
+    case.program.defines.push("x=1".to_owned());
+    assert!(fault(&case, &tied).unwrap().contains("has changed"));
+    assert_eq!(stamped(&case, &tied), None);
+}
+
+#[test]
 fn only_a_dialect_without_a_binary_can_be_stated() {
     let case = any_case();
     let stated = |dialect: &str| {
-        let info =
-            format!(r#"{{"format": 1, "dialects": {{"{dialect}": {{"stated_from": "p"}}}}}}"#);
-        let text = format!("---\ninfo: {info}\n---\nECHO: 1\noutcome: completed\n");
+        let text = stamped(&case, &statement(dialect)).unwrap();
         read(&[(format!("{}@{dialect}.snap", case.id), text)])
     };
     let snapshots = stated("openscad2").unwrap();

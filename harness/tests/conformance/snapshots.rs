@@ -3,7 +3,7 @@
 use std::panic::catch_unwind;
 
 use scad_conformance::snapshot::{Snapshots, render_body};
-use scad_conformance::{Dialect, Subject};
+use scad_conformance::{Compared, Dialect, Quirk, Subject, Verdict, compare};
 
 #[test]
 fn every_case_has_a_current_snapshot_and_every_snapshot_a_case() {
@@ -37,7 +37,17 @@ fn the_reference_prints_what_the_snapshots_say() {
     for (id, dialect, snapshot) in snapshots.iter() {
         let Some(expected) = &snapshot.expectation.transcript else { continue };
         let case = cases.iter().find(|case| case.id == id).expect(id);
+        // The reference's answer is then the host's. `--exact` compares it where the binaries run.
+        let uses_host = Quirk::SYSTEM_TRIGONOMETRY;
+        if case.accidents.contains(&uses_host) && dialect.quirks().has(uses_host) {
+            continue;
+        }
         let actual = Subject::reference(dialect).run(&case.program).unwrap().transcript;
+        if !snapshot.expectation.confirms(Compared::EchoesAndWarnings) {
+            let agrees = compare(expected, &actual, Compared::Echoes) == Verdict::Pass;
+            wrong.extend((!agrees).then(|| format!("{id} in {dialect}")));
+            continue;
+        }
         let name = snapshot.path.trim_end_matches(".snap").replace('/', "__");
         let checked = catch_unwind(|| insta::assert_snapshot!(name, render_body(&actual)));
         // INSTA_UPDATE and INSTA_FORCE_PASS can make insta pass anything.

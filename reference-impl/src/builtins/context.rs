@@ -1,14 +1,16 @@
 //! Functions that ask about the release and the calls under way.
 
 use super::arguments::{refuse, wrong_count, wrong_type_unless_lax};
-use crate::Quirk;
 use crate::builtins::Call;
 use crate::message::Flow;
 use crate::value::{Overflow, Value};
+use crate::{Quirk, Version};
 
 pub(super) fn version(call: &mut dyn Call) -> Flow<Value> {
     let is_old = call.quirks().has(Quirk::VERSION_IS_2021);
-    let date = if is_old { [2021.0, 1.0, 0.0] } else { [2025.0, 7.0, 18.0] };
+    let Version { year, month, day } =
+        if is_old { Version::new(2021, 1, 0) } else { call.state().version };
+    let date = [year.into(), month.into(), day.into()];
     Ok(Vec::from(date.map(Value::Number)).into())
 }
 

@@ -129,9 +129,9 @@ static OPENSCAD2: Entry = Entry {
 
 impl Dialect {
     /// Every dialect.
-    pub const ALL: &[Self] = &[Self::V2021_01, Self::V2025_07, Self::Openscad2];
+    pub const ALL: &[Self] = &[Self::V2021_01, Self::V2025_07, Self::V2026_07, Self::Openscad2];
     /// The dialects that a real binary defines, oldest first.
-    pub const RELEASES: &[Self] = &[Self::V2021_01, Self::V2025_07];
+    pub const RELEASES: &[Self] = &[Self::V2021_01, Self::V2025_07, Self::V2026_07];
 
     fn entry(self) -> &'static Entry {
         match self {

@@ -9,7 +9,6 @@ mod rule;
 mod version;
 mod wording;
 
-#[allow(unused_imports)]
 pub use dialect::{Build, Dialect};
 pub use id::UnknownId;
 pub use limits::{Limit, Limits};

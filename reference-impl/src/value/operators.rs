@@ -1,6 +1,6 @@
 //! The operators that always evaluate all of their operands.
 
-use super::{Value, characters, compare, product, work};
+use super::{Overflow, Value, characters, compare, product, work};
 use crate::Quirk;
 use crate::base::stack::with_room;
 use crate::message::Flow;
@@ -15,15 +15,16 @@ pub(crate) fn unary(op: UnaryOp, operand: &Value, host: &mut dyn Host) -> Flow<V
         (UnaryOp::Not, _) => Ok((!operand.is_true()).into()),
         (UnaryOp::Negate, Value::Number(number)) => Ok((-number).into()),
         (UnaryOp::Negate, Value::List(list)) => map_numbers(list, |number| -number, host),
-        (UnaryOp::BitNot, Value::Number(number)) => Ok((!(*number as i64) as f64).into()),
+        (UnaryOp::BitNot, Value::Number(number)) => {
+            Ok((!Overflow::of_bits(host.quirks()).signed_64(*number) as f64).into())
+        }
         _ => refuse(format!("undefined operation ({}{})", op.symbol(), operand.type_name()), host),
     }
 }
 
-/// The fast path of [`binary`]. `None` if the operator may have to warn.
+/// The fast path of [`binary`]. `None` if the operator may have to warn or ask for a quirk.
 #[inline(always)]
 pub(crate) fn on_numbers(op: BinaryOp, left: f64, right: f64) -> Option<Value> {
-    let distance = || (0..64).contains(&(right as i64)).then_some(right as i64);
     Some(match op {
         BinaryOp::Add => (left + right).into(),
         BinaryOp::Subtract => (left - right).into(),
@@ -37,12 +38,25 @@ pub(crate) fn on_numbers(op: BinaryOp, left: f64, right: f64) -> Option<Value> {
         BinaryOp::GreaterEqual => (left >= right).into(),
         BinaryOp::Equal => (left == right).into(),
         BinaryOp::NotEqual => (left != right).into(),
-        // Rule `operator.bitwise`: operands are cut to signed 64-bit integers.
-        BinaryOp::BitAnd => ((left as i64 & right as i64) as f64).into(),
-        BinaryOp::BitOr => ((left as i64 | right as i64) as f64).into(),
-        BinaryOp::ShiftLeft => (((left as i64) << distance()?) as f64).into(),
-        BinaryOp::ShiftRight => ((left as i64 >> distance()?) as f64).into(),
+        BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::ShiftLeft | BinaryOp::ShiftRight => {
+            return None;
+        }
     })
+}
+
+/// Rule `operator.bitwise`: operands are cut to signed 64-bit integers.
+fn on_bits(op: BinaryOp, left: f64, right: f64, host: &mut dyn Host) -> Flow<Value> {
+    let overflow = Overflow::of_bits(host.quirks());
+    let (left, right) = (overflow.signed_64(left), overflow.signed_64(right));
+    let bits = match op {
+        BinaryOp::BitAnd => left & right,
+        BinaryOp::BitOr => left | right,
+        _ if right < 0 => return refuse("negative shift".into(), host),
+        _ if right >= 64 => return refuse("shift too large".into(), host),
+        BinaryOp::ShiftLeft => left << right,
+        _ => left >> right,
+    };
+    Ok((bits as f64).into())
 }
 
 /// `left % right`. Small whole numbers, the usual case, are spared the slow `fmod`.
@@ -68,8 +82,7 @@ pub(crate) fn binary(
     match (op, left, right) {
         (_, &Number(left), &Number(right)) => match on_numbers(op, left, right) {
             Some(result) => Ok(result),
-            None if right < 0.0 => refuse("negative shift".into(), host),
-            None => refuse("shift too large".into(), host),
+            None => on_bits(op, left, right, host),
         },
         (BinaryOp::Equal, ..) => Ok(compare::equal(left, right, host)?.into()),
         (BinaryOp::NotEqual, ..) => Ok((!compare::equal(left, right, host)?).into()),

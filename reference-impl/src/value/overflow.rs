@@ -1,4 +1,4 @@
-//! Numbers where upstream needs a 32-bit integer.
+//! Numbers where upstream needs an integer.
 
 use crate::{Quirk, QuirkSet};
 
@@ -15,6 +15,18 @@ impl Overflow {
     pub fn of(quirks: QuirkSet) -> Self {
         let wraps = quirks.has(Quirk::OVERSIZED_INTEGERS_WRAP);
         if wraps { Self::Wraps } else { Self::Saturates }
+    }
+
+    /// For the bitwise operators, which came after the quirk about 32 bits was named.
+    pub fn of_bits(quirks: QuirkSet) -> Self {
+        if quirks.has(Quirk::OVERSIZED_BITS_ARE_LEAST) { Self::Wraps } else { Self::Saturates }
+    }
+
+    pub fn signed_64(self, number: f64) -> i64 {
+        match self {
+            Self::Wraps if number.is_nan() || number >= -(i64::MIN as f64) => i64::MIN,
+            _ => number as i64,
+        }
     }
 
     pub fn unsigned(self, number: f64) -> u32 {

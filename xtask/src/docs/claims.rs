@@ -1,11 +1,11 @@
 //! `docs/claims.md`: each document's claims with their verdicts.
 
 use anyhow::Context;
-use scad_conformance::{Outcome, Transcript};
+use scad_conformance::{Dialect, Outcome, Transcript};
 use scad_corpus::claim::{Claim, Document, Ending, documents};
 
 use super::Suite;
-use super::markdown::{anchor, case_link, code, table};
+use super::markdown::{anchor, case_link, code, dialects, table};
 use super::verdict::{Judged, Verdict, judge, predicted_ending};
 
 const INTRODUCTION: &str = "\
@@ -15,7 +15,8 @@ const INTRODUCTION: &str = "\
 
 Each statement that these documents make about scoping or evaluation is restated here, with a case
 and what the document predicts for it. The verdict is computed by holding that prediction to what
-OpenSCAD 2021.01 and 2025.07 printed. [The rules](rules.md) say what is true instead.
+OpenSCAD 2021.01, 2025.07 and 2026.07 printed. The last is [recorded from a fork](dialects.md), and is
+left out where that departs from OpenSCAD. [The rules](rules.md) say what is true instead.
 
 A refuted claim about scoping names a quirk, so the rule as written can be run with
 `scad-ref --quirk ID FILE`. A proposal is about a language that has no binary: its expectations are
@@ -27,20 +28,20 @@ pub fn page(suite: &Suite) -> anyhow::Result<String> {
     let (mut totals, mut sections) = (Vec::new(), String::new());
     for document in &documents()? {
         let judged = judge_all(suite, document)?;
-        let count = |is_counted: fn(Verdict) -> bool| {
-            judged.iter().filter(|one| is_counted(one.verdict)).count().to_string()
+        let count = |is_counted: fn(&Verdict) -> bool| {
+            judged.iter().filter(|one| is_counted(&one.verdict)).count().to_string()
         };
         totals.push(vec![
             format!("[{}](#{})", document.title, anchor(&document.title)),
-            count(|verdict| verdict == Verdict::Holds),
+            count(|verdict| *verdict == Verdict::Holds),
             count(|verdict| matches!(verdict, Verdict::HoldsOnlyIn(_))),
-            count(|verdict| verdict == Verdict::Refuted),
-            count(|verdict| verdict == Verdict::Proposal),
+            count(|verdict| *verdict == Verdict::Refuted),
+            count(|verdict| *verdict == Verdict::Proposal),
         ]);
         sections += &format!("## {}\n\n{}\n\n", document.title, document.source);
         sections += &table(&["Section", "Claim", "Case", "Verdict"], judged.iter().map(row));
     }
-    let heads = ["Document", "Holds", "Holds in one release", "Refuted", "Proposal"];
+    let heads = ["Document", "Holds", "Holds in some releases", "Refuted", "Proposal"];
     Ok(format!("{INTRODUCTION}{}{}\n", table(&heads, totals), sections.trim_end()))
 }
 
@@ -59,17 +60,23 @@ fn row(judged: &Judged) -> Vec<String> {
 fn verdict_with_evidence(Judged { claim, verdict, against, .. }: &Judged) -> String {
     let mut lines = vec![match verdict {
         Verdict::Holds => "holds".to_owned(),
-        Verdict::HoldsOnlyIn(release) => format!("**holds only in {release}**"),
+        Verdict::HoldsOnlyIn(releases) => {
+            format!("**holds only in {}**", dialects(releases.iter().copied()))
+        }
         Verdict::Refuted => "**refuted**".to_owned(),
         Verdict::Proposal => "proposal".to_owned(),
     }];
     if !against.is_empty() {
         lines.push(format!("Predicted: {}", prediction(claim)));
     }
-    let results: Vec<_> = against.iter().map(|(dialect, one)| (dialect, result(one))).collect();
-    match &results[..] {
-        [(_, old), (_, new)] if old == new => lines.push(format!("Both releases: {new}")),
-        _ => lines.extend(results.iter().map(|(dialect, result)| format!("{dialect}: {result}"))),
+    // A recording may lack its warnings, so the oldest of those that agree otherwise speaks for them.
+    for alike in against.chunk_by(|(_, a), (_, b)| (&a.echoes, a.outcome) == (&b.echoes, b.outcome))
+    {
+        let who = match alike.len() == Dialect::RELEASES.len() {
+            true => "Every release".to_owned(),
+            false => dialects(alike.iter().map(|&(dialect, _)| dialect)),
+        };
+        lines.push(format!("{who}: {}", result(alike[0].1)));
     }
     lines.extend(
         claim

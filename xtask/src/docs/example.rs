@@ -1,29 +1,36 @@
 //! A case as the rules show it: its files, then what it prints.
 
 use scad_conformance::Dialect;
-use scad_conformance::snapshot::{Expectation, Source};
+use scad_conformance::snapshot::{Expectation, Source, group_by_answer};
 use scad_corpus::{Case, Program};
 
 use super::Suite;
-use super::markdown::{block, code, table};
+use super::markdown::{block, code, dialects, table};
 
 /// `case` in Markdown, with the dialects side by side if they differ.
 pub fn show(suite: &Suite, case: &Case) -> anyhow::Result<String> {
     let mut text = block("openscad", &listing(&case.program));
 
-    let expectations = case.dialects.iter().map(|&dialect| suite.snapshots.get(case, dialect));
-    let expectations = expectations.collect::<anyhow::Result<Vec<_>>>()?;
-    let agree = expectations.windows(2).all(|pair| pair[0].transcript == pair[1].transcript);
-    match expectations.last() {
-        Some(newest) if agree => {
-            if let Source::Stated(_) = newest.source {
-                text += &format!("The output is {}:\n\n", newest.source);
-            }
-            text += &block("text", &lines(newest).join("\n"));
+    let all = case.dialects.iter().map(|&it| Ok((it, suite.snapshots.get(case, it)?)));
+    let groups = group_by_answer(all.collect::<anyhow::Result<Vec<_>>>()?);
+    if let [group] = &groups[..] {
+        let expectation = spokesman(group);
+        if let Source::Stated(_) = expectation.source {
+            text += &format!("The output is {}:\n\n", expectation.source);
         }
-        _ => text += &side_by_side(&case.dialects, &expectations),
+        text += &block("text", &lines(expectation).join("\n"));
+    } else {
+        text += &side_by_side(&groups);
     }
     Ok(text)
+}
+
+/// Dialects that give one answer.
+type Group<'a> = Vec<(Dialect, &'a Expectation)>;
+
+/// The wording is that of the dialect that the rules describe, if it is among them.
+fn spokesman<'a>(group: &Group<'a>) -> &'a Expectation {
+    group.iter().find(|(dialect, _)| *dialect == Dialect::V2025_07).unwrap_or(&group[0]).1
 }
 
 /// All the scripts in one text, the main one first and without its header.
@@ -50,16 +57,15 @@ fn listing(program: &Program) -> String {
 
 /// The lines that were printed, less the traces and places, which count the header's lines.
 fn lines(expectation: &Expectation) -> Vec<String> {
-    let Some(transcript) = &expectation.transcript else {
-        return vec!["(unconfirmed: the binary crashes)".to_owned()];
-    };
+    let doubt = expectation.doubt().map(|doubt| format!("({})", doubt.replace('`', "")));
+    let Some(transcript) = &expectation.transcript else { return Vec::from_iter(doubt) };
     if let Source::Stated(_) = expectation.source {
         return transcript.to_string().lines().map(str::to_owned).collect();
     }
     let export = String::from_utf8_lossy(&expectation.export);
     let is_noise = |line: &str| line.starts_with("TRACE:") || line.starts_with("Can't parse file");
     let kept = export.trim_end().lines().filter(|line| !is_noise(line));
-    let lines: Vec<_> = kept.map(without_places).collect();
+    let lines: Vec<_> = kept.map(without_places).chain(doubt).collect();
     if lines.is_empty() { vec!["(nothing)".to_owned()] } else { lines }
 }
 
@@ -76,10 +82,12 @@ fn without_places(line: &str) -> String {
     }
 }
 
-fn side_by_side(dialects: &[Dialect], expectations: &[&Expectation]) -> String {
-    let heads: Vec<_> = dialects.iter().map(|dialect| dialect.id()).collect();
-    let cell = |expectation: &&Expectation| {
-        lines(expectation).iter().map(|line| code(line)).collect::<Vec<_>>().join("<br>")
+fn side_by_side(groups: &[Group]) -> String {
+    let head = |group: &Group| dialects(group.iter().map(|&(dialect, _)| dialect));
+    let heads: Vec<_> = groups.iter().map(head).collect();
+    let heads: Vec<_> = heads.iter().map(String::as_str).collect();
+    let cell = |group| {
+        lines(spokesman(group)).iter().map(|line| code(line)).collect::<Vec<_>>().join("<br>")
     };
-    table(&heads, [expectations.iter().map(cell).collect()])
+    table(&heads, [groups.iter().map(cell).collect()])
 }

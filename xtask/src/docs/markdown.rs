@@ -1,8 +1,17 @@
 //! The pieces of Markdown that the generated pages use.
 
+use scad_conformance::Dialect;
 use scad_conformance::printable;
 use scad_corpus::{Case, Program};
 use scad_reference::Rule;
+
+/// Such as `2025.07 and 2026.07`.
+pub fn dialects(all: impl Iterator<Item = Dialect>) -> String {
+    match &all.map(Dialect::id).collect::<Vec<_>>()[..] {
+        [others @ .., last] if !others.is_empty() => format!("{} and {last}", others.join(", ")),
+        ids => ids.concat(),
+    }
+}
 
 /// A run of backticks that is longer than any in `text`.
 fn fence(text: &str, shortest: usize) -> String {

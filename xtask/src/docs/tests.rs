@@ -54,14 +54,19 @@ fn the_verdict_follows_from_the_prediction_and_the_snapshots() {
     assert_eq!(verdict(agreed, &["\"file\""], None, &[]), Ok(Verdict::Holds));
     assert_eq!(verdict(agreed, &["\"caller\""], None, &quirk), Ok(Verdict::Refuted));
     assert_eq!(verdict(agreed, &[], Some(Ending::Error), &quirk), Ok(Verdict::Refuted));
-    for (echo, release) in [("\"default\"", Dialect::V2021_01), ("\"caller\"", Dialect::V2025_07)] {
-        assert_eq!(verdict(disputed, &[echo], None, &[]), Ok(Verdict::HoldsOnlyIn(release)));
+    let (stable, later) = Dialect::RELEASES.split_at(1);
+    for (echo, releases) in [("\"default\"", stable), ("\"caller\"", later)] {
+        assert_eq!(
+            verdict(disputed, &[echo], None, &[]),
+            Ok(Verdict::HoldsOnlyIn(releases.into()))
+        );
     }
+    // The fork prints something else, and has no say.
+    assert_eq!(verdict("special/preview-default", &["true"], None, &[]), Ok(Verdict::Holds));
     for (refusal, expected) in [
         (verdict(agreed, &["\"caller\""], None, &[]), "must name the `quirks`"),
         (verdict(agreed, &["\"file\""], None, &quirk), "true without them"),
         (verdict(agreed, &[], None, &[]), "needs either a prediction"),
-        (verdict("recursion/endless-module", &["1"], None, &[]), "unconfirmed for 2025.07"),
         (verdict("no/such-case", &["1"], None, &[]), "there is no case"),
     ] {
         assert!(refusal.as_ref().is_err_and(|error| error.contains(expected)), "{refusal:?}");
@@ -119,7 +124,7 @@ fn each_quirk_flipped_alone_fails_a_case() {
     let suite = Suite::embedded().unwrap();
     let mut faults = String::new();
     for quirk in Quirk::all().filter(|quirk| !quirk.needs_tree()) {
-        for &dialect in dialects_of(quirk) {
+        for dialect in dialects_of(quirk) {
             if !is_caught(&suite, dialect, quirk) {
                 faults += &format!("`{quirk}`, flipped in {dialect}\n");
             }

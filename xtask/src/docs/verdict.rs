@@ -1,16 +1,16 @@
 //! Holds a document's prediction to the snapshots.
 
 use anyhow::{Context, ensure};
-use scad_conformance::{Dialect, Outcome, Transcript};
+use scad_conformance::{Compared, Dialect, Outcome, Transcript};
 use scad_corpus::Case;
 use scad_corpus::claim::{Claim, Ending};
 
 use super::Suite;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub enum Verdict {
     Holds,
-    HoldsOnlyIn(Dialect),
+    HoldsOnlyIn(Vec<Dialect>),
     Refuted,
     /// The case is for a dialect that has no binary.
     Proposal,
@@ -53,7 +53,14 @@ pub fn judge<'a>(suite: &'a Suite, claim: &'a Claim) -> anyhow::Result<Judged<'a
     let dialects = if is_proposal { &case.dialects } else { Dialect::RELEASES };
     let mut transcripts = Vec::new();
     for &dialect in dialects {
-        let transcript = suite.snapshots.get(case, dialect)?.transcript.as_ref();
+        let expectation = suite.snapshots.get(case, dialect)?;
+        let compared =
+            claim.warning.as_ref().map_or(Compared::Echoes, |_| Compared::EchoesAndWarnings);
+        // A fork has no say where it is not OpenSCAD.
+        if expectation.departure.is_some() && !expectation.confirms(compared) {
+            continue;
+        }
+        let transcript = expectation.transcript.as_ref();
         let unconfirmed = || format!("{} is unconfirmed for {dialect}, and shows nothing", case.id);
         transcripts.push((dialect, transcript.with_context(unconfirmed)?));
     }
@@ -69,8 +76,8 @@ pub fn judge<'a>(suite: &'a Suite, claim: &'a Claim) -> anyhow::Result<Judged<'a
         _ if is_proposal => Verdict::Proposal,
         _ if claim.releases_differ && !differ => Verdict::Refuted,
         [] => Verdict::Refuted,
-        [(release, _)] => Verdict::HoldsOnlyIn(release),
-        _ => Verdict::Holds,
+        _ if against.is_empty() => Verdict::Holds,
+        _ => Verdict::HoldsOnlyIn(agreeing.iter().map(|&(release, _)| release).collect()),
     };
     ensure!(
         agreeing.is_empty() || claim.quirks.is_empty(),

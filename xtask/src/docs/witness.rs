@@ -6,13 +6,14 @@ use scad_reference::{Options, Origin, QuirkSet};
 
 use super::Suite;
 
-/// The dialects in which `quirk` must have an effect, oldest first.
-pub fn dialects_of(quirk: Quirk) -> &'static [Dialect] {
+/// The dialects in which `quirk` must have an effect: the releases that have it, and last the one
+/// that the rules describe. Elsewhere a release's own quirks can hide it.
+pub fn dialects_of(quirk: Quirk) -> Vec<Dialect> {
+    let having = Dialect::RELEASES.iter().copied().filter(|release| release.quirks().has(quirk));
     match quirk.origin() {
-        Origin::Proposal => &[Dialect::Openscad2],
-        // They were found against this release, and some are hidden by 2021.01's own quirks.
-        Origin::Implementation => &[Dialect::V2025_07],
-        _ => Dialect::RELEASES,
+        Origin::Proposal => vec![Dialect::Openscad2],
+        Origin::Document => vec![Dialect::V2021_01, Dialect::V2025_07],
+        _ => having.chain([Dialect::V2025_07]).collect(),
     }
 }
 
@@ -30,7 +31,18 @@ pub fn notices(
     (dialect, quirk): (Dialect, Quirk),
     compared: Compared,
 ) -> bool {
-    let expectation = suite.snapshots.get(case, dialect).ok();
+    let expectation = suite.snapshots.get(case, dialect).ok().filter(|one| one.confirms(compared));
+    // What the reference makes of this one depends on the host, so the recordings have to show it.
+    let is_marked = case.accidents.contains(&Quirk::SYSTEM_TRIGONOMETRY);
+    if is_marked || quirk == Quirk::SYSTEM_TRIGONOMETRY {
+        let mut others = Dialect::RELEASES
+            .iter()
+            .filter(|other| other.quirks().has(quirk) != dialect.quirks().has(quirk))
+            .filter_map(|&other| suite.snapshots.get(case, other).ok());
+        return is_marked
+            && quirk == Quirk::SYSTEM_TRIGONOMETRY
+            && expectation.is_some_and(|own| others.any(|other| !other.repeats(own)));
+    }
     expectation.and_then(|one| one.transcript.as_ref()).is_some_and(|expected| {
         let verdict = |quirks| compare(expected, &reference(case, dialect, quirks), compared);
         verdict(dialect.quirks().flipped(quirk)).is_wrong_answer()

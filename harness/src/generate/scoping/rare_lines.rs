@@ -5,6 +5,10 @@
 pub const DISPUTED: &[(u8, &str)] = &[
     (4, "echo(0x1F);"),
     (4, "echo([1e-999]);"),
+    (2, "\u{FEFF}echo(1,\u{FEFF}2);"),
+    (2, "echo(\"\\q\\x80\");"),
+    (2, "echo([echo(1) \"a\" : echo(2) 1 : echo(3) 5]);"),
+    (2, "echo(~1e19, 1 << 0 / 0);"),
     (4, "echo(let ($ = 1) $);"),
     (2, "echo(1, 2,);"),
     (1, "echo(str(1, 2,));"),

@@ -4,6 +4,8 @@ use std::path::Path;
 use std::process::Stdio;
 use std::time::Duration;
 
+use scad_reference::Version;
+
 use super::peer::{Peer, Source, Start};
 use crate::Dialect;
 use crate::process::{Process, Watch};
@@ -32,6 +34,18 @@ pub(super) const PEERS: &[Peer] = &[
         start: Start::Script(WASM_ADAPTER),
         claims: development_build,
     },
+    Peer {
+        name: "pythonscad",
+        description: "PythonSCAD, a fork that has OpenSCAD up to 2026-07-05 (Linux only)",
+        package: "pythonscad",
+        version: "1.1.2",
+        source: Source::PyPi { pins: include_str!("../../../adapters/pins/pythonscad.txt") },
+        start: Start::Script(include_str!("../../../adapters/pythonscad.py")),
+        claims: |subject| {
+            subject.dialect = Some(Dialect::V2026_07);
+            subject.recorded_as = subject.dialect;
+        },
+    },
 ];
 
 fn development_build(subject: &mut Subject) {
@@ -51,15 +65,17 @@ pub(super) fn openscad(timeout: Duration) -> Result<Subject, TargetError> {
         },
     })?;
     launch.timeout = timeout;
-    let dialect = dialect_of(&launch)?;
+    let version = version_of(&launch)?;
     let mut subject = launch.into_subject("openscad");
-    subject.dialect = dialect;
-    subject.garbles_percent = dialect == Some(Dialect::V2021_01);
+    let nearest = version.map(Dialect::nearest);
+    subject.version = version;
+    // A version that no dialect covers is left to be guessed, so that the report says so.
+    subject.dialect = nearest.filter(|dialect| version.is_some_and(|it| dialect.covers(it)));
+    subject.garbles_percent = nearest == Some(Dialect::V2021_01);
     Ok(subject)
 }
 
-/// Every build after the stable release is on the development line.
-fn dialect_of(launch: &Launch) -> Result<Option<Dialect>, TargetError> {
+fn version_of(launch: &Launch) -> Result<Option<Version>, TargetError> {
     let mut command = launch.command(&std::env::temp_dir());
     let mut process =
         Process::spawn(command.arg("--version"), Stdio::null()).map_err(launch.failed())?;
@@ -68,6 +84,5 @@ fn dialect_of(launch: &Launch) -> Result<Option<Dialect>, TargetError> {
         .map_err(launch.failed())?;
     let printed = [process.stdout, process.stderr].concat();
     let printed = String::from_utf8_lossy(&printed);
-    let version = printed.split_once("OpenSCAD version ").and_then(|(_, rest)| rest.get(..7));
-    Ok(version.map(|v| if v <= "2021.01" { Dialect::V2021_01 } else { Dialect::V2025_07 }))
+    Ok(printed.split_once("OpenSCAD version ").and_then(|(_, rest)| Version::read(rest)))
 }
