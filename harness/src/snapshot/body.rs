@@ -25,7 +25,7 @@ pub(super) fn parse(body: &str) -> anyhow::Result<Transcript> {
     let outcome = lines.next_back().and_then(|line| line.strip_prefix("outcome: "));
     let outcome = outcome.and_then(Outcome::from_id).filter(|outcome| outcome.is_conclusive());
     let outcome = outcome.context("the last line is not `outcome: completed|stopped|refused`")?;
-    let mut transcript = Transcript { echoes: Vec::new(), warnings: Vec::new(), outcome };
+    let mut transcript = Transcript::read(b"", outcome);
     for line in lines {
         let text = unescaped(line).with_context(|| format!("a bad escape in {line:?}"))?;
         if let Some(echo) = text.strip_prefix("ECHO:") {
