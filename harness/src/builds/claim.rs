@@ -4,6 +4,7 @@ use std::fmt;
 
 use scad_reference::Version;
 
+use super::ask::{Unsteady, ask};
 use crate::{Dialect, Observation, Program, Subject, TargetError};
 
 /// What a target says that it is.
@@ -15,12 +16,20 @@ pub(crate) struct Claim {
     pub is_guess: bool,
 }
 
-/// By the version of its executable, or else by what `version()` gives. `None` if that says nothing.
 pub(crate) fn claim(subject: &Subject) -> Result<Option<Claim>, TargetError> {
+    claimed(subject, &mut Vec::new())
+}
+
+/// By the version of its executable, or else by what `version()` gives. `None` if that says nothing.
+pub(crate) fn claimed(
+    subject: &Subject,
+    unsteady: &mut Vec<Unsteady>,
+) -> Result<Option<Claim>, TargetError> {
     let version = match subject.version {
         Some(version) => Some(version),
         None if subject.question.is_some() => None,
-        None => development_version(&subject.run(&version_probe())?),
+        None => ask(subject, &version_probe(), |_| false, unsteady)?
+            .and_then(|answer| development_version(&answer)),
     };
     Ok(version.map(|version| {
         let dialect = Dialect::nearest(version);

@@ -5,11 +5,13 @@
 #![allow(dead_code, unused_imports)]
 
 mod answers;
+mod ask;
 mod claim;
 mod probe;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use answers::{Held, hold, other_answers};
-pub(crate) use claim::{Claim, claim};
+pub(crate) use ask::Unsteady;
+pub(crate) use claim::{Claim, claim, claimed};
 pub(crate) use probe::{Found, adopt};

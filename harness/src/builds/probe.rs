@@ -2,10 +2,12 @@
 
 use scad_reference::Options;
 
+use super::ask::{Unsteady, ask};
 use super::claim::{development_version, version_probe};
 use crate::compare::compare_leniently;
 use crate::{
-    Compared, Observation, Program, Quirk, QuirkSet, Reference, Subject, TargetError, Verdict,
+    Compared, Observation, Program, Quirk, QuirkSet, Reference, Subject, TargetError, Transcript,
+    Verdict,
 };
 
 /// Accidents that exclude each other, with a script that tells which of them a target has, if any.
@@ -32,6 +34,8 @@ pub(crate) struct Found {
     pub flips: QuirkSet,
     /// The probes that it answers as no build does.
     pub unexplained: Vec<(Program, Observation)>,
+    /// The probes that it answers in two ways.
+    pub unsteady: Vec<Unsteady>,
     /// Its accidents and other quirks.
     quirks: QuirkSet,
 }
@@ -53,23 +57,29 @@ pub(crate) fn adopt(subject: &Subject, options: &mut Options) -> Result<Found, T
         if answers.iter().all(|(_, answer)| *answer == answers[0].1) {
             continue;
         }
-        let actual = subject.run(&program)?;
-        let is_given = |answer| {
-            compare_leniently(answer, &actual.transcript, Compared::Echoes) == Verdict::Pass
-        };
-        match answers.iter().find(|(_, answer)| is_given(answer)) {
+        let is_plain = |actual: &Observation| gives(actual, &answers[0].1);
+        let Some(actual) = ask(subject, &program, is_plain, &mut found.unsteady)? else { continue };
+        match answers.iter().find(|(_, answer)| gives(&actual, answer)) {
             Some((quirks, _)) => options.quirks = *quirks,
             None => found.unexplained.push((program, actual)),
         }
     }
-    let answer = subject.run(&version_probe())?;
-    options.version = development_version(&answer).unwrap_or(options.version);
-    if !answer.transcript.outcome.is_conclusive() {
-        found.unexplained.push((version_probe(), answer));
+    let program = version_probe();
+    let plain = Reference::new(options.clone()).observe(&program).transcript;
+    if let Some(actual) = ask(subject, &program, |it| gives(it, &plain), &mut found.unsteady)? {
+        options.version = development_version(&actual).unwrap_or(options.version);
+        if !actual.transcript.outcome.is_conclusive() {
+            found.unexplained.push((program, actual));
+        }
     }
     found.quirks = options.quirks;
     found.flips = Quirk::all().filter(|&it| before.has(it) != options.quirks.has(it)).collect();
     Ok(found)
+}
+
+/// How it prints a value is not the question here.
+fn gives(actual: &Observation, answer: &Transcript) -> bool {
+    compare_leniently(answer, &actual.transcript, Compared::Echoes) == Verdict::Pass
 }
 
 /// `quirks` as they are, then with none of `accidents`, then with each alone.
@@ -95,13 +105,17 @@ impl Found {
 
 #[cfg(test)]
 mod tests {
+    use std::sync::atomic::AtomicBool;
+    use std::sync::atomic::Ordering::Relaxed;
+
     use super::*;
     use crate::{Dialect, Outcome, Target};
 
     #[test]
-    fn every_accident_has_a_probe() {
+    fn every_accident_that_an_echo_can_show_has_a_probe() {
         let probed: QuirkSet = PROBES.iter().flat_map(|probe| probe.0).copied().collect();
-        assert_eq!(probed, Quirk::all().filter(|quirk| quirk.is_accident()).collect());
+        let echoed = Quirk::all().filter(|quirk| quirk.is_accident() && !quirk.needs_tree());
+        assert_eq!(probed, echoed.collect());
     }
 
     #[test]
@@ -129,9 +143,30 @@ mod tests {
             {
                 ours.quirks.set(hidden, theirs.quirks.has(hidden));
             }
-            assert_eq!(ours.quirks, theirs.quirks, "{dialect} built like {build}");
+            let echoed = |quirks: QuirkSet| {
+                quirks.iter().filter(|it| !it.needs_tree()).collect::<QuirkSet>()
+            };
+            assert_eq!(echoed(ours.quirks), echoed(theirs.quirks), "{dialect} built like {build}");
             assert_eq!(ours.version == theirs.version, dialect != Dialect::V2021_01);
         }
+    }
+
+    /// Gives another build's answer once.
+    struct Wavers(AtomicBool);
+
+    impl Target for Wavers {
+        fn run(&self, program: &Program) -> Result<Observation, TargetError> {
+            let mut options = Options::new(Dialect::V2025_07);
+            options.quirks.set(Quirk::ARGUMENTS_IN_HASH_ORDER, self.0.swap(false, Relaxed));
+            Reference::new(options).run(program)
+        }
+    }
+
+    #[test]
+    fn an_answer_that_is_given_only_once_is_a_fault_and_no_accident() {
+        let mut options = Options::new(Dialect::V2025_07);
+        let found = adopt(&Subject::new("wavers", Wavers(true.into())), &mut options).unwrap();
+        assert_eq!((found.unsteady.len(), options.quirks), (1, QuirkSet::default()));
     }
 
     struct Dies;

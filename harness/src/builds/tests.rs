@@ -13,9 +13,11 @@ fn printed(case: &Case, dialect: Dialect, quirks: QuirkSet) -> Transcript {
 }
 
 /// The accidents that change what `case` prints in some release. The host decides whether its own
-/// C library does, so that one is taken from the mark.
+/// C library does, and only a tree shows some, so those are taken from the mark.
 fn accidents_of(case: &Case) -> QuirkSet {
-    let is_portable = |quirk: &Quirk| quirk.is_accident() && *quirk != Quirk::SYSTEM_TRIGONOMETRY;
+    let is_portable = |quirk: &Quirk| {
+        quirk.is_accident() && !quirk.needs_tree() && *quirk != Quirk::SYSTEM_TRIGONOMETRY
+    };
     let portable: Vec<_> = Quirk::all().filter(is_portable).collect();
     let mut found: QuirkSet =
         case.accidents.iter().copied().filter(|it| !is_portable(it)).collect();

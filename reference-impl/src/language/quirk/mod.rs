@@ -56,6 +56,7 @@ const ACCIDENTS: &[Quirk] = &[
     Quirk::OVERSIZED_BITS_ARE_LEAST,
     Quirk::TINY_LITERAL_IS_ZERO,
     Quirk::SYSTEM_TRIGONOMETRY,
+    Quirk::FILES_EXPORTED_RELATIVE,
 ];
 
 struct Entry {
