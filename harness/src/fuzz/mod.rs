@@ -15,16 +15,22 @@
 
 mod batch;
 mod campaign;
+mod clock;
+pub(crate) mod corpus;
+mod course;
 pub(crate) mod finding;
-pub(crate) mod judge;
-mod likeness;
+mod ledger;
+mod narrow;
 #[doc(hidden)]
 pub mod oracles;
 #[cfg(test)]
 mod properties;
+mod rounds;
+pub(crate) mod saved;
 mod screen;
-pub(crate) mod shrink;
 pub(crate) mod store;
+mod summary;
+mod suspect;
 #[cfg(test)]
 mod tests;
 mod triage;
@@ -32,8 +38,9 @@ mod triage;
 use std::io;
 use std::path::PathBuf;
 
-pub use campaign::{Campaign, Summary};
-pub use finding::Finding;
+pub use campaign::Campaign;
+pub use finding::{Finding, Occurs};
+pub use summary::Summary;
 
 use crate::TargetError;
 

@@ -7,11 +7,12 @@ use rand_chacha::rand_core::{RngCore, SeedableRng};
 use scad_reference::syntax::{parse, print};
 use scad_reference::{Options, Outcome as Ending, Rule};
 
-use super::judge::{Judge, is_inconclusive};
-use super::shrink;
 use crate::cli::TargetArgs;
+use crate::diagnose::with_flips;
+use crate::faults::shrink;
 use crate::generate::{Feature, Generator};
-use crate::{Dialect, Program, Quirk, QuirkSet, Subject, Verdict, compare, printable};
+use crate::judge::Judge;
+use crate::{Dialect, Program, Quirk, QuirkSet, Subject, printable};
 
 /// In the bytes of [`evaluates`], what follows this line is the file [`LIBRARY`].
 const SEPARATOR: &[u8] = b"\n// lib.scad\n";
@@ -173,7 +174,7 @@ impl Differential {
         Self::select(&selection).map_err(|error| format!("{}: {error:#}", Self::VARIABLE))
     }
 
-    /// `selection` is a target's name, a command with `{input}`, or the options of `fuzz` for one.
+    /// `selection` is a target's name, or the options of `fuzz` for one. Its dialect must be known.
     pub fn select(selection: &str) -> anyhow::Result<Self> {
         let words = match selection {
             _ if selection.starts_with('-') => shlex::split(selection).unwrap_or_default(),
@@ -182,12 +183,20 @@ impl Differential {
         };
         let words = [Self::VARIABLE.to_owned()].into_iter().chain(words);
         let arguments = Selection::try_parse_from(words)?.target;
-        Ok(Self::of(arguments.subject()?, arguments))
+        let subject = arguments.subject()?;
+        let is_held_to_dialect = subject.against.is_none() && subject.question.is_none();
+        anyhow::ensure!(
+            subject.dialect.is_some() || !is_held_to_dialect,
+            "nothing says which dialect {} has; give options, as in \"--command 'my-scad {{input}}' \
+             --dialect 2025.07\". `scad-conformance run` names the closest",
+            subject.name
+        );
+        Ok(Self::of(subject, arguments))
     }
 
     pub(super) fn of(subject: Subject, arguments: TargetArgs) -> Self {
         let dialect = subject.dialect.unwrap_or_default();
-        let quirks = crate::diagnose::with_flips(dialect.quirks(), subject.quirks);
+        let quirks = with_flips(dialect.quirks(), subject.quirks);
         let super::Campaign { options, generator, .. } =
             super::Campaign::with_quirks(dialect, quirks);
         let unsupported = subject.unsupported.iter().map(String::as_str);
@@ -198,15 +207,15 @@ impl Differential {
     /// The target and the reference agree on the program that `bytes` stand for.
     pub fn agrees(&self, bytes: &[u8]) -> Result<(), String> {
         let compared = self.arguments.compared();
-        let judge = Judge::new(&self.subject, self.options.clone(), compared);
+        let mut judge = Judge::new(&self.subject, self.options.clone(), compared);
+        judge.forgiven.push(with_flips(self.options.quirks, self.subject.quirks));
         let program = self.generator.program_from(&mut Unstructured::new(bytes));
         let trial = judge.run(program).map_err(|error| error.to_string())?;
-        if trial.verdict == Verdict::Pass || is_inconclusive(trial.verdict) {
+        if !trial.disagrees() {
             return Ok(());
         }
         let trial = shrink::against_target(&judge, trial, Some(shrink::PATIENCE), &|_| false).trial;
-        let (expected, actual) = (&trial.expected.observation.transcript, &trial.actual.transcript);
-        let difference = compare::diff(expected, actual, compared);
+        let difference = judge.difference(&trial);
         Err(format!("{}, reduced to\n{}{difference}", trial.verdict, shown(&trial.program)))
     }
 }

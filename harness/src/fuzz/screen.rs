@@ -1,178 +1,361 @@
 //! Runs a stretch of programs in as few runs as it can, and picks out those that disagree.
 
-use std::ops::Range;
-use std::sync::Arc;
+use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
+use std::sync::{Arc, OnceLock};
+use std::time::{Duration, Instant};
 
 use scad_reference::RuleSet;
 
-use super::batch;
-use super::judge::{Expected, Judge, Trial, is_inconclusive};
-use crate::generate::{Company, Draft};
-use crate::{Outcome, Program, TargetError, Transcript, Verdict, compare};
+use super::batch::Batch;
+use super::clock::Clock;
+use super::course::{Course, Entry, Seat};
+use super::suspect::{Screened, Source, Suspect, ending_of, is_breakdown};
+use crate::judge::{Expected, Trial};
+use crate::{Outcome, Program, TargetError, Verdict};
 
 /// A batch whose output cannot be shared out is run again in this many parts.
 const PARTS: usize = 4;
+/// The same after a time-out, since each further step down costs another.
+const PARTS_OF_SLOW: usize = 20;
+/// After so many programs that wrecked a batch, the rest of a stretch waits for the next round.
+const MOST_WRECKS: usize = 4;
+/// So many of a stretch are evaluated alone, to tell their rules from those of the markers.
+const SAMPLED: usize = 8;
 
-/// A program that disagreed, and is yet to be confirmed alone.
-pub(super) struct Suspect {
-    pub index: u64,
-    pub program: Program,
-    pub rules: RuleSet,
-    pub observed: Transcript,
-    /// The batch that it was in, in case it disagrees only there.
-    pub batch: Option<Arc<Program>>,
+/// What a target has shown that it can take.
+pub(super) struct Capacity {
+    /// How many programs may share a run.
+    pub batch: AtomicUsize,
+    reads_markers: OnceLock<bool>,
 }
 
-#[derive(Default)]
-pub(super) struct Screened {
-    pub compared: u64,
-    pub inconclusive: u64,
-    pub rules: RuleSet,
-    pub suspects: Vec<Suspect>,
-    /// The rest of its stretch is yet to come.
-    pub is_partial: bool,
+impl Capacity {
+    pub fn new(batch: usize) -> Self {
+        Self { batch: batch.into(), reads_markers: OnceLock::new() }
+    }
+
+    pub fn shrink_to(&self, batch: usize) {
+        self.batch.fetch_min(batch.max(1), SeqCst);
+    }
+}
+
+/// Some programs of a campaign, by number.
+pub(super) struct Stretch {
+    pub indices: Vec<u64>,
+    /// They have been put back once, and will not be again.
+    pub is_retry: bool,
 }
 
 /// One stretch under way.
-struct Tally<'a> {
-    screened: Screened,
-    /// With those already handed over.
-    suspects: usize,
-    hand_over: &'a mut dyn FnMut(Screened),
-}
-
-struct Entry {
-    index: u64,
-    program: Program,
-    expected: Expected,
-}
-
 pub(super) struct Screen<'a> {
-    pub judge: &'a Judge<'a>,
-    pub draft: &'a (dyn Fn(u64) -> Draft + Sync),
-    /// Whether the campaign is over.
-    pub is_late: &'a (dyn Fn() -> bool + Sync),
+    course: &'a Course<'a>,
+    clock: &'a Clock,
+    capacity: &'a Capacity,
+    hand_over: &'a mut dyn FnMut(Screened),
+    screened: Screened,
+    phases: usize,
+    marker_rules: RuleSet,
+    /// The odd ending, if any, of each thing that went wrong.
+    endings: Vec<Option<Outcome>>,
+    wrecks_left: usize,
+    /// How many batches that went wrong are around the programs in hand.
+    depth: usize,
+    /// Some programs were not run.
+    has_left_out: bool,
 }
 
-impl Screen<'_> {
-    /// `hand_over` gets the results so far after each time-out, since the rest may take long.
-    pub fn run(
-        &self,
-        indices: Range<u64>,
-        hand_over: &mut dyn FnMut(Screened),
-    ) -> Result<Screened, TargetError> {
-        let mut tally = Tally { screened: Screened::default(), suspects: 0, hand_over };
-        // Defines reach every used file of a run, so the programs that have any keep together.
-        let (mut plain, mut with_defines, mut alone) = (Vec::new(), Vec::new(), Vec::new());
-        for index in indices {
-            let Draft { program, company } = (self.draft)(index);
-            let runs_alone = matches!(company, Company::Overriders | Company::Alone);
-            let expected = self.judge.expect(&program);
-            let group = match expected.outcome() {
-                outcome if !outcome.is_conclusive() => {
-                    tally.screened.inconclusive += 1;
-                    continue;
-                }
-                outcome if runs_alone || outcome != Outcome::Completed => &mut alone,
-                _ if program.defines.is_empty() => &mut plain,
-                _ => &mut with_defines,
-            };
-            group.push(Entry { index, program, expected });
-        }
-        for group in [&plain[..], &with_defines].into_iter().chain(alone.chunks(1)) {
-            self.settle(group, &mut tally)?;
-        }
-        Ok(tally.screened)
+/// Programs for one run. The second stops.
+#[derive(Clone, Copy)]
+struct Group<'e>(&'e [&'e Entry], Option<&'e Entry>);
+
+impl<'e> Group<'e> {
+    fn entries(self) -> impl Iterator<Item = &'e Entry> {
+        self.0.iter().copied().chain(self.1)
     }
 
-    fn settle(&self, entries: &[Entry], tally: &mut Tally) -> Result<(), TargetError> {
-        // Past the deadline, a batch that went wrong is still followed until it yields a suspect.
-        if entries.is_empty() || (self.is_late)() && tally.suspects > 0 {
-            return Ok(());
-        }
-        if let [entry] = entries {
-            let trial = self.judge.hold_to(entry.expected.clone(), entry.program.clone())?;
-            match trial.verdict {
-                verdict if is_inconclusive(verdict) => tally.screened.inconclusive += 1,
-                Verdict::Pass => tally.count(entry),
-                _ => tally.accuse(entry, trial.actual.transcript, None),
+    /// In parts of at most `size`, without the one that stops, and then that one.
+    fn parts(self, size: usize) -> impl Iterator<Item = Self> {
+        let parts = self.0.chunks(size.max(1)).map(|part| Self(part, None));
+        parts.chain(self.1.map(|last| Self(&[], Some(last))))
+    }
+}
+
+impl<'a> Screen<'a> {
+    /// `hand_over` gets the results as they come.
+    pub fn run(
+        course: &'a Course<'a>,
+        clock: &'a Clock,
+        capacity: &'a Capacity,
+        stretch: &Stretch,
+        hand_over: &'a mut dyn FnMut(Screened),
+    ) -> Result<(), TargetError> {
+        let mut screened = Screened::default();
+        let mut entries = Vec::new();
+        for &index in stretch.indices.iter().take_while(|_| clock.may_begin()) {
+            let (entry, is_steered) = course.entry(index);
+            screened.steered += u64::from(is_steered && !stretch.is_retry);
+            entries.push(entry);
+            if clock.is_late() {
+                break;
             }
-            return Ok(());
         }
-        let phases = batch::phases(&entries[0].expected.rules);
-        let joined = batch::join(entries.iter().map(|entry| &entry.program), phases);
-        let expected = self.judge.expect(&joined);
-        let mut wrong_answer = None;
-        if expected.outcome() == Outcome::Completed {
-            let trial = self.judge.hold_to(expected, joined)?;
-            if self.share_out(&trial, entries, tally) {
-                return Ok(());
+        entries.iter().take(SAMPLED).for_each(|entry| _ = course.expected(entry));
+        let mut screen = Self {
+            course,
+            clock,
+            capacity,
+            hand_over,
+            screened,
+            phases: course.phases(&entries),
+            marker_rules: RuleSet::default(),
+            endings: Vec::new(),
+            wrecks_left: if stretch.is_retry { usize::MAX } else { MOST_WRECKS },
+            depth: 0,
+            has_left_out: false,
+        };
+        let ending = screen.settle_all(&entries);
+        screen.flush();
+        ending
+    }
+
+    fn flush(&mut self) {
+        (self.hand_over)(std::mem::take(&mut self.screened));
+    }
+
+    fn settle_all(&mut self, entries: &[Entry]) -> Result<(), TargetError> {
+        let batch = self.capacity.batch.load(SeqCst);
+        let seat =
+            |entry| if batch > 1 { self.course.seat(entry, self.phases) } else { Seat::Alone };
+        let seats: Vec<_> = entries.iter().map(seat).collect();
+        let seated = |wanted| -> Vec<_> {
+            entries.iter().zip(&seats).filter(|it| *it.1 == wanted).map(|it| it.0).collect()
+        };
+        self.marker_rules =
+            Expected::of(&self.markers().joined(), &self.course.judge.options).rules;
+        let mut stoppers = seated(Seat::Last).into_iter();
+        for seat in Seat::SHARED {
+            let sharers = seated(seat);
+            let runs = sharers.len().div_ceil(seat.capacity(batch)).max(1);
+            for members in sharers.chunks(sharers.len().div_ceil(runs).max(1)) {
+                let has_room = seat != Seat::Overriders && members.len() > 1;
+                self.settle(Group(members, has_room.then(|| stoppers.next()).flatten()))?;
+                self.flush();
             }
-            wrong_answer = trial.verdict.is_wrong_answer().then_some(trial);
         }
-        let suspects_before = tally.suspects;
-        for part in entries.chunks(entries.len().div_ceil(PARTS)) {
-            self.settle(part, tally)?;
-        }
-        // No part is to blame, so the whole is.
-        if let Some(trial) = wrong_answer.filter(|_| tally.suspects == suspects_before) {
-            let (program, rules) = (trial.program, trial.expected.rules);
-            let (index, observed) = (entries[0].index, trial.actual.transcript);
-            tally.suspect(Suspect { index, program, rules, observed, batch: None });
+        for entry in stoppers.chain(seated(Seat::Alone)) {
+            self.settle(Group(&[entry], None))?;
+            self.flush();
         }
         Ok(())
     }
 
-    /// Gives each program of a batch its verdict. False if the output does not allow that.
-    fn share_out(&self, trial: &Trial, entries: &[Entry], tally: &mut Tally) -> bool {
-        if trial.verdict == Verdict::Pass {
-            entries.iter().for_each(|entry| tally.count(entry));
-            return true;
+    fn markers(&self) -> Batch {
+        Batch { members: vec![Program::default()], last: None, phases: self.phases }
+    }
+
+    /// Gives each program a verdict, unless time is up or it is put back.
+    fn settle(&mut self, group: Group) -> Result<(), TargetError> {
+        let is_in_time =
+            if self.depth == 0 { self.clock.may_begin() } else { self.clock.may_follow() };
+        let entries: Vec<_> = group.entries().collect();
+        let largest = self.capacity.batch.load(SeqCst);
+        if !is_in_time || self.wrecks_left == 0 {
+            self.screened.put_back.extend(entries.iter().map(|entry| entry.index));
+            self.has_left_out = true;
+            return Ok(());
+        } else if let [entry] = entries[..] {
+            return self.settle_one(entry);
+        } else if group.0.len() > largest {
+            return group.parts(largest).try_for_each(|part| self.settle(part));
         }
-        let shares = [&trial.expected.observation, &trial.actual];
-        let phases = batch::phases(&trial.expected.rules);
-        let [Some(expected), Some(actual)] =
-            shares.map(|it| batch::split(it, entries.len(), phases))
-        else {
-            return false;
+        let batch = Batch {
+            members: group.0.iter().map(|entry| entry.program.clone()).collect(),
+            last: group.1.map(|entry| entry.program.clone()),
+            phases: self.phases,
         };
-        let agree =
-            |expected, actual| compare(expected, actual, self.judge.compared) == Verdict::Pass;
-        let agreements = expected.programs.iter().zip(&actual.programs).map(|(e, a)| agree(e, a));
-        let agreements: Vec<_> = agreements.collect();
-        if !agree(&expected.common, &actual.common) || !agreements.contains(&false) {
+        let joined = batch.joined();
+        let expected = self.course.judge.expect(&joined);
+        if !batch.ran_through(&expected.observation) {
+            return self.settle_by_outcome(group);
+        }
+        let (trial, took) = self.clock.timing(|| self.course.judge.hold_to(expected, joined));
+        let run = Arc::new((batch, trial?));
+        if self.share_out(group, &run) {
+            return Ok(());
+        }
+        self.depth += 1;
+        let clock = self.clock;
+        let ending = clock.inquiring(|| self.take_apart(group, &run.0, &run.1, took));
+        self.depth -= 1;
+        ending
+    }
+
+    fn settle_one(&mut self, entry: &Entry) -> Result<(), TargetError> {
+        let expected = self.course.expected(entry);
+        if !expected.outcome().is_conclusive() {
+            self.screened.inconclusive += 1;
+            return Ok(());
+        }
+        let run = || self.course.judge.hold_to(expected.clone(), entry.program.clone());
+        let trial = self.clock.timing(run).0?;
+        if trial.is_inconclusive() {
+            self.screened.inconclusive += 1;
+            self.screened.declined += 1;
+            self.endings.extend(ending_of(&trial).map(Some));
+            return Ok(());
+        }
+        self.count(entry);
+        if trial.disagrees() {
+            // Time-outs and floods are dear even where they wreck nothing.
+            let is_dear = matches!(ending_of(&trial), Some(Outcome::TimedOut | Outcome::Exhausted));
+            let cost = if is_dear { MOST_WRECKS } else { usize::from(self.depth > 0) };
+            if self.accuse(Suspect { index: entry.index, trial, source: Source::Alone }) {
+                self.wrecks_left = self.wrecks_left.saturating_sub(cost);
+            }
+        }
+        Ok(())
+    }
+
+    /// For a group that the reference does not get through.
+    fn settle_by_outcome(&mut self, group: Group) -> Result<(), TargetError> {
+        let (sharers, others): (Vec<_>, Vec<_>) =
+            group.0.iter().partition(|entry| self.course.completes(entry));
+        if others.is_empty() {
+            let size = group.0.len().div_ceil(if group.1.is_some() { 1 } else { PARTS });
+            return group.parts(size).try_for_each(|part| self.settle(part));
+        } else if !sharers.is_empty() || group.1.is_some() {
+            self.settle(Group(&sharers, group.1))?;
+        }
+        others.chunks(1).try_for_each(|alone| self.settle(Group(alone, None)))
+    }
+
+    /// Gives each program of a batch its verdict. False if the output does not allow that.
+    fn share_out(&mut self, group: Group, run: &Arc<(Batch, Trial)>) -> bool {
+        let (judge, (batch, trial)) = (&self.course.judge, &**run);
+        let mut wrong = Vec::new();
+        if trial.verdict != Verdict::Pass {
+            let shares = [&trial.expected.observation, &trial.actual].map(|it| batch.split(it));
+            let [Some(expected), Some(actual)] = shares else { return false };
+            let pairs = expected.members.into_iter().zip(actual.members).enumerate();
+            wrong.extend(pairs.filter_map(|(position, (expected, actual))| {
+                let verdict = judge.compare(&expected.transcript, &actual.transcript);
+                (verdict != Verdict::Pass).then_some((position, verdict, actual))
+            }));
+            let common = judge.compare(&expected.common.transcript, &actual.common.transcript);
+            if common != Verdict::Pass || wrong.is_empty() {
+                return false;
+            }
+        } else if !batch.ran_through(&trial.expected.observation) {
+            // Two targets that refuse a batch alike have agreed on one of its programs at most.
             return false;
         }
-        let batch = Arc::new(trial.program.clone());
-        for ((entry, agrees), observed) in entries.iter().zip(agreements).zip(actual.programs) {
-            if agrees {
-                tally.count(entry);
-            } else {
-                tally.accuse(entry, observed, Some(batch.clone()));
-            }
+        let reached = trial.expected.rules.iter().filter(|&rule| !self.marker_rules.has(rule));
+        self.screened.rules.extend(reached);
+        group.entries().for_each(|entry| self.count(entry));
+        for (position, verdict, actual) in wrong {
+            let entry = group.0[position];
+            let (program, expected) = (entry.program.clone(), self.course.expected(entry).clone());
+            let trial = Trial { program, expected, actual, verdict };
+            let source = Source::Member(position, run.clone());
+            self.accuse(Suspect { index: entry.index, trial, source });
         }
         true
     }
-}
 
-impl Tally<'_> {
+    /// Runs the parts of a batch that went wrong, and blames the whole if none goes wrong so.
+    fn take_apart(
+        &mut self,
+        group: Group,
+        batch: &Batch,
+        trial: &Trial,
+        took: Duration,
+    ) -> Result<(), TargetError> {
+        let (ending, count) = (ending_of(trial), group.0.len());
+        let (before, started) = (self.endings.len(), Instant::now());
+        let parts = match ending {
+            Some(Outcome::TimedOut) => PARTS_OF_SLOW,
+            _ if group.1.is_some() => 1,
+            _ => PARTS,
+        };
+        let taken_apart = self.check_markers(group).and_then(|()| {
+            group.parts(count.div_ceil(parts)).try_for_each(|part| self.settle(part))
+        });
+        let since = &self.endings[before..];
+        let is_explained = since.contains(&ending) || ending.is_none() && !since.is_empty();
+        let is_whole_run = taken_apart.is_ok() && !self.has_left_out;
+        let index = group.entries().next().map_or(0, |entry| entry.index);
+        let whole =
+            || Suspect { index, trial: trial.clone(), source: Source::Whole(batch.clone()) };
+        if is_explained {
+        } else if !trial.disagrees() {
+            // A limit of the target's own.
+            if is_whole_run && ending.is_some() {
+                self.capacity.shrink_to(count / 2);
+            }
+        } else if ending == Some(Outcome::TimedOut) {
+            let for_parts = started.elapsed();
+            if is_whole_run && for_parts < took / 2 && self.is_hang(group, trial, took) {
+                self.accuse(whole());
+            } else {
+                // Aim at a quarter of the time-out.
+                let fitting = count as f64 * took.div_duration_f64(for_parts) / 4.0;
+                self.capacity.shrink_to((fitting as usize).min(count / 2));
+                self.endings.push(ending);
+                self.screened.slow.push(whole());
+            }
+        } else if is_whole_run || is_breakdown(trial) || taken_apart.is_err() {
+            self.accuse(whole());
+        }
+        taken_apart
+    }
+
+    /// Whether slowness cannot explain a time-out: the batch is tiny, or is quick the next time.
+    fn is_hang(&self, group: Group, trial: &Trial, timeout: Duration) -> bool {
+        let again = || self.course.judge.hold_to(trial.expected.clone(), trial.program.clone());
+        group.0.len() <= PARTS
+            || matches!(self.clock.timing(again), (Ok(_), it) if it < timeout / 2)
+    }
+
+    /// A target that cannot print the markers gets no more batches.
+    fn check_markers(&mut self, group: Group) -> Result<(), TargetError> {
+        if self.capacity.reads_markers.get().is_some() {
+            return Ok(());
+        }
+        let markers = self.markers();
+        let run = || self.course.judge.run(markers.joined());
+        let trial = run()?;
+        let is_read = |trial: &Trial| markers.split(&trial.actual).is_some();
+        let reads = is_read(&trial) || is_read(&run()?);
+        if self.capacity.reads_markers.set(reads).is_ok() && !reads {
+            self.capacity.shrink_to(1);
+        }
+        if !reads && !self.course.tests_markers() {
+            self.endings.push(ending_of(&trial));
+        } else if !is_read(&trial) && trial.disagrees() {
+            let index = group.entries().next().map_or(0, |entry| entry.index);
+            self.accuse(Suspect { index, trial, source: Source::Alone });
+        }
+        Ok(())
+    }
+
     fn count(&mut self, entry: &Entry) {
         self.screened.compared += 1;
-        self.screened.rules.extend(entry.expected.rules.iter());
+        self.screened.rules.extend(entry.expected.get().iter().flat_map(|it| it.rules.iter()));
     }
 
-    fn accuse(&mut self, entry: &Entry, observed: Transcript, batch: Option<Arc<Program>>) {
-        self.count(entry);
-        let (program, rules) = (entry.program.clone(), entry.expected.rules.clone());
-        self.suspect(Suspect { index: entry.index, program, rules, observed, batch });
-    }
-
-    fn suspect(&mut self, suspect: Suspect) {
-        let is_urgent = suspect.observed.outcome == Outcome::TimedOut;
-        self.suspects += 1;
+    /// False if it is forgiven.
+    fn accuse(&mut self, suspect: Suspect) -> bool {
+        let Trial { program, actual, .. } = &suspect.trial;
+        self.endings.push(ending_of(&suspect.trial));
+        if self.course.forgives(program, &actual.transcript) {
+            return false;
+        }
+        self.clock.note_suspect();
+        let is_urgent = is_breakdown(&suspect.trial);
         self.screened.suspects.push(suspect);
         if is_urgent {
-            (self.hand_over)(Screened { is_partial: true, ..std::mem::take(&mut self.screened) });
+            self.flush();
         }
+        true
     }
 }

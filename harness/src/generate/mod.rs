@@ -96,6 +96,10 @@ impl Generator {
         Self { for_tools: true, ..self }
     }
 
+    pub(crate) fn allows(&self, feature: Feature) -> bool {
+        !self.disabled.contains(&feature)
+    }
+
     /// The program that `seed` stands for.
     pub fn program(&self, seed: u64) -> Program {
         self.draft(seed, 0).program

@@ -15,7 +15,7 @@ use scad_reference::Options;
 use crate::judge::Judge;
 use crate::report::Report;
 use crate::snapshot::Snapshots;
-use crate::{Compared, Dialect, QuirkSet, Subject, TargetError};
+use crate::{Compared, Dialect, Subject, TargetError};
 
 /// The corpus with its expectations, or a part of it.
 ///
@@ -114,24 +114,4 @@ impl Suite {
             conclude::report(self, &judge, &cases, runs)
         })
     }
-}
-
-/// What the corpus shows about a target, for a fuzzer to start from.
-pub(crate) struct Survey {
-    /// Its own dialect, or else the closest release.
-    pub dialect: Dialect,
-    /// Where it differs from that dialect: the quirks that were declared, and those diagnosed.
-    pub quirks: QuirkSet,
-    /// Why the run was given up, if it was. That explains a miswired command.
-    pub problem: Option<String>,
-}
-
-pub(crate) fn survey(
-    subject: &Subject,
-    compared: Compared,
-    jobs: usize,
-) -> Result<Survey, SuiteError> {
-    let report = Suite { compared, jobs, shows_progress: true, ..Suite::new()? }.run(subject)?;
-    let quirks = report.quirks.iter().map(|found| found.quirk).chain(subject.quirks.iter());
-    Ok(Survey { dialect: report.dialect, quirks: quirks.collect(), problem: report.problem })
 }

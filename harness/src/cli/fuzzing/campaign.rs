@@ -7,12 +7,13 @@ use std::path::{Path, PathBuf};
 use std::time::{Duration, SystemTime};
 
 use anyhow::{Context, bail};
-use indicatif::ProgressBar;
 
 use super::generate::ProgramArgs;
+use super::progress::Progress;
 use super::report;
 use super::standard::{QuirkArgs, Standard, Survey};
 use crate::cli::{Status, TargetArgs, stdout};
+use crate::fuzz::corpus::CorpusUse;
 use crate::fuzz::{Campaign, Summary};
 use crate::generate::Generator;
 use crate::printable;
@@ -29,6 +30,8 @@ const DEFAULT_DURATION: Duration = Duration::from_secs(30);
 const SHARD_SPACING: u64 = 1_000_000_000_000;
 /// How many programs `--measure-batching` runs one at a time.
 const UNBATCHED_SAMPLE: u64 = 300;
+/// How many findings get a line as they are made.
+const MOST_ANNOUNCED: usize = 5;
 
 /// Compare a target with the reference on generated programs, and reduce what differs
 #[derive(clap::Args)]
@@ -38,7 +41,7 @@ pub(in crate::cli) struct FuzzArgs {
     #[arg(long, value_name = "N")]
     seed: Option<u64>,
 
-    /// Begin no program after this long [default: 30, unless --programs is given]
+    /// End after this long [default: 30, unless --programs is given]
     #[arg(long, value_name = "N", value_parser = parse_seconds)]
     seconds: Option<Duration>,
 
@@ -63,7 +66,7 @@ pub(in crate::cli) struct FuzzArgs {
     #[arg(value_parser = |text: &str| text.parse().map(NonZeroUsize::get))]
     max_findings: usize,
 
-    /// Give similar programs that no quirk explains a finding each, not a place in similar.txt
+    /// Give each different reduced program a finding, not a place in similar.txt
     #[arg(long)]
     keep_similar: bool,
 
@@ -76,13 +79,17 @@ pub(in crate::cli) struct FuzzArgs {
     #[arg(long)]
     measure_batching: bool,
 
-    /// First diagnose the target on the corpus, and take its quirks as known [default: if it has no dialect]
+    /// First run the corpus, and take its confirmed quirks as known [default: if it has no dialect]
     #[arg(long)]
     diagnose: bool,
 
-    /// Take no diagnosed quirk as known
+    /// Take nothing from the corpus, and report every fault
     #[arg(long, conflicts_with = "diagnose")]
     no_diagnose: bool,
+
+    /// Print every finding in full
+    #[arg(long, short)]
+    verbose: bool,
 
     #[command(flatten)]
     target: TargetArgs,
@@ -109,14 +116,31 @@ impl FuzzArgs {
         bound(part)..bound(part + 1)
     }
 
+    fn duration(&self) -> Option<Duration> {
+        self.seconds.or(self.programs.is_none().then_some(DEFAULT_DURATION))
+    }
+
+    fn standard(&self, progress: &Progress) -> anyhow::Result<Standard> {
+        let survey = match (self.diagnose, self.no_diagnose) {
+            (true, _) => Survey::Faults,
+            (_, true) => Survey::Dialect,
+            _ => Survey::FaultsOfStranger,
+        };
+        let mut standard =
+            Standard::of(self.target.subject()?, self.target.compared(), &self.quirks)?;
+        progress.show("running the smoke case".to_owned());
+        standard.check_wiring()?;
+        progress.show("running the corpus".to_owned());
+        standard.learn(self.target.jobs(), &self.quirks, survey, self.duration())?;
+        progress.show("running the first programs".to_owned());
+        Ok(standard)
+    }
+
     fn campaign(&self, standard: &Standard) -> Campaign {
         let mut campaign = Campaign::with_quirks(standard.dialect, standard.quirks);
         let unsupported = standard.subject.unsupported.iter().map(String::as_str);
         let generator = unsupported.fold(campaign.generator, Generator::avoiding);
         campaign.generator = self.kinds.applied_to(generator);
-        if standard.subject.question.is_some() {
-            campaign.generator = campaign.generator.for_tools();
-        }
         campaign.compared = standard.compared;
         campaign.seed = self.seed.unwrap_or_else(seed_from_clock);
         campaign.programs = self.indices();
@@ -124,12 +148,20 @@ impl FuzzArgs {
             // A few programs show it, and more might each cost a time-out.
             campaign.programs.end = campaign.programs.end.min(campaign.programs.start + 3);
         }
-        campaign.duration = self.seconds.or(self.programs.is_none().then_some(DEFAULT_DURATION));
+        campaign.duration = self.duration();
         campaign.batch = if standard.is_miswired { 1 } else { self.batch.into() };
         campaign.jobs = self.target.jobs();
         campaign.most_findings = if standard.is_miswired { 1 } else { self.max_findings };
         campaign.groups_similar = !self.keep_similar;
         campaign.out = Some(self.out.clone());
+        campaign.forgiven = standard.forgiven();
+        campaign.sightings.clone_from(&standard.sightings);
+        let may_ask = !self.no_diagnose && !standard.is_miswired && standard.judge().has_model();
+        campaign.corpus = match &standard.faults {
+            Some(faults) => CorpusUse::Surveyed(faults.clone()),
+            None if may_ask => CorpusUse::OnDemand,
+            None => CorpusUse::Ignored,
+        };
         campaign.store = standard.store();
         campaign.store.context.insert("seed".to_owned(), campaign.seed.into());
         campaign
@@ -147,66 +179,87 @@ pub(super) fn run(arguments: &FuzzArgs) -> anyhow::Result<Status> {
         }
         path.parent().filter(|_| !path.exists()).map_or(Ok(()), check_writable)?;
     }
-    let survey = match (arguments.diagnose, arguments.no_diagnose) {
-        (true, _) => Survey::Quirks,
-        (_, true) => Survey::Dialect,
-        _ => Survey::QuirksOfStranger,
-    };
-    let standard = Standard::settle(&arguments.target, &arguments.quirks, survey)?;
-    let campaign = arguments.campaign(&standard);
+    let progress = Progress::start(arguments.duration());
+    let standard = arguments.standard(&progress)?;
+    let mut campaign = arguments.campaign(&standard);
+    campaign.duration = campaign.duration.map(|all| all.saturating_sub(progress.elapsed()));
     let mut out = stdout();
-    let name = printable(&standard.subject.name);
-    writeln!(out, "fuzzing {name} as {}; seed {}", standard.describe(), campaign.seed)?;
+    let (name, seed) = (printable(&standard.subject.name), campaign.seed);
+    let against =
+        standard.subject.against.as_ref().map(|it| format!(" against {}", printable(&it.name)));
+    let heading =
+        format!("fuzzing {name}{} as {}", against.unwrap_or_default(), standard.describe());
+    progress.aside(|| writeln!(out, "{heading}; seed {seed}"))?;
 
-    let progress = ProgressBar::new_spinner();
-    progress.enable_steady_tick(Duration::from_millis(200));
-    let (store, mut shown, mut last_logged) = (campaign.store(), 0, Duration::ZERO);
-    let (summary, ending) = campaign.run_watched(&standard.subject, &mut |summary| {
-        for finding in &summary.findings[shown..] {
-            let text = report::finding(finding, &store, campaign.compared);
-            let _ = progress.suspend(|| writeln!(out, "\n{text}"));
+    // The corpus is run in the campaign's dialect, also where that was guessed.
+    let mut subject = standard.subject.clone();
+    if subject.question.is_none() {
+        subject.dialect = Some(standard.dialect);
+    }
+    let mut announced = 0;
+    let (mut summary, ending) = campaign.run_watched(&subject, &mut |summary| {
+        for finding in summary.findings.iter().take(MOST_ANNOUNCED).skip(announced) {
+            progress.note(&report::announcement(finding));
         }
-        shown = summary.findings.len();
-        progress.set_message(report::progress(summary));
-        // A log has no spinner, and a long campaign must not look dead.
-        if progress.is_hidden() && summary.elapsed >= last_logged + Duration::from_secs(10) {
-            last_logged = summary.elapsed;
-            let _ = writeln!(anstream::stderr(), "{}", report::progress(summary));
-        }
+        announced = summary.findings.len();
+        progress.show(report::progress(summary));
     });
-    progress.finish_and_clear();
-    write!(out, "{}", report::summary(&summary))?;
+    drop(progress);
 
-    let mut json = report::json(&summary, &store, ending.is_ok());
-    if arguments.measure_batching && ending.is_ok() {
-        // Ctrl-C here must not cost the campaign its report.
-        if let Ok(alone) = unbatched(&campaign).run(&standard.subject) {
-            write!(out, "{}", report::batching(&summary, &alone))?;
-            json.insert("unbatched_programs_per_second".to_owned(), report::speed(&alone).into());
-        }
+    // Ctrl-C here must not cost the campaign its report.
+    let is_measured = arguments.measure_batching && ending.is_ok();
+    let alone = is_measured.then(|| unbatched(&campaign).run_watched(&subject, &mut |_| {}).0);
+    let fresh = alone.iter().flat_map(|alone| &alone.findings).filter(|it| !it.is_earlier);
+    summary.findings.extend(fresh.cloned());
+    write!(out, "{}", report::full(&summary, &standard.judge(), arguments.verbose))?;
+    let mut json = report::json(&summary, &campaign.store(), ending.is_ok());
+    if let Some(alone) = alone.filter(|alone| alone.programs > 0) {
+        write!(out, "{}", report::batching(&summary, &alone))?;
+        json.insert("unbatched_programs_per_second".to_owned(), report::speed(&alone).into());
     }
     if let Some(path) = &arguments.json {
-        let write = || {
-            path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
-            std::fs::write(path, format!("{:#}\n", serde_json::Value::Object(json)))
-        };
-        write().with_context(|| format!("cannot write {}", path.display()))?;
+        report::write_json(path, json)?;
     }
     ending?;
-    status(&summary)
+    status(&summary, &standard)
 }
 
-fn status(summary: &Summary) -> anyhow::Result<Status> {
-    if summary.programs == 0 && summary.inconclusive > 0 {
+fn status(summary: &Summary, standard: &Standard) -> anyhow::Result<Status> {
+    let Summary { programs, inconclusive, declined, .. } = summary;
+    if !summary.findings.is_empty() {
+        return Ok(Status::Disagreed);
+    } else if standard.is_miswired {
+        bail!("the target fails the smoke case, so its answers say nothing");
+    } else if *programs == 0 && *inconclusive > 0 {
         bail!("every program was inconclusive, so nothing was compared");
+    } else if *programs == 0 && !summary.slow_batches.is_empty() {
+        bail!(
+            "no batch finished in time, so nothing was compared; lower --batch or raise --timeout"
+        );
+    } else if *programs > 0 && !summary.is_conclusive() {
+        bail!(
+            "too little was compared: the target declined or gave up on {declined} of {} programs; \
+             leave out what it lacks with --without",
+            programs + declined
+        );
+    } else if *programs == 0 && summary.runs > 0 {
+        bail!("nothing was compared");
     }
-    Ok(if summary.findings.is_empty() { Status::Agreed } else { Status::Disagreed })
+    Ok(Status::Agreed)
 }
 
 fn unbatched(campaign: &Campaign) -> Campaign {
     let Range { start, end } = campaign.programs;
     let programs = start..end.min(start.saturating_add(UNBATCHED_SAMPLE));
-    Campaign { programs, batch: 1, duration: None, out: None, ..campaign.clone() }
+    let corpus = CorpusUse::Ignored;
+    Campaign {
+        programs,
+        batch: 1,
+        duration: None,
+        corpus,
+        sightings: Vec::new(),
+        ..campaign.clone()
+    }
 }
 
 /// Fails now, and not when the campaign is over, if nothing can be put in `folder`.

@@ -60,7 +60,7 @@ pub(super) fn run(arguments: &DiffArgs) -> anyhow::Result<Status> {
         gather::check_readable(path)?;
     }
     let standard = Standard::settle(&arguments.target, &arguments.quirks, Survey::Dialect)?;
-    let judge = Judge::new(&standard.subject, standard.options(), standard.compared);
+    let judge = standard.judge();
     let mut out = stdout();
     let (mut disagreed, mut inconclusive) = (0, 0);
     for files in arguments.files.chunks(arguments.target.jobs()) {

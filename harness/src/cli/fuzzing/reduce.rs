@@ -10,13 +10,13 @@ use super::diff::ScriptArgs;
 use super::gather;
 use super::standard::{QuirkArgs, Standard, Survey};
 use crate::cli::{Status, TargetArgs, stdout};
-use crate::faults::shrink;
+use crate::faults::{Effort, confirms, shrink};
 use crate::fuzz::Finding;
 use crate::fuzz::finding::listing;
 use crate::fuzz::store::Store;
-use crate::judge::Judge;
+use crate::judge::Trial;
 use crate::report::difference::difference;
-use crate::{Verdict, printable};
+use crate::{Quirk, QuirkSet, Verdict, printable};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -50,7 +50,7 @@ pub(in crate::cli) struct ReduceArgs {
 pub(super) fn run(arguments: &ReduceArgs) -> anyhow::Result<Status> {
     let program = gather::program(&arguments.script.source(&arguments.file))?;
     let standard = Standard::settle(&arguments.target, &arguments.quirks, Survey::Dialect)?;
-    let judge = Judge::new(&standard.subject, standard.options(), standard.compared);
+    let judge = standard.judge();
     let trial = judge.run(program)?;
     let name = printable(arguments.file.to_string_lossy().as_bytes());
     let mut log = anstream::stderr();
@@ -70,10 +70,19 @@ pub(super) fn run(arguments: &ReduceArgs) -> anyhow::Result<Status> {
         false
     });
     progress.finish_and_clear();
-    let quirks =
-        shrink::explanations(&judge, &shrunk.trial.program, &shrunk.trial.actual.transcript);
+    let Trial { program, actual, .. } = &shrunk.trial;
+    let fitting = shrink::explanations(&judge, program, &actual.transcript);
+    let is_confirmed = |quirk: &Quirk| {
+        let with = judge.options_flipping(QuirkSet::from_iter([*quirk]));
+        let effort = Effort { deadline: None, tick: &|| {} };
+        // After Ctrl-C the program is still to be printed.
+        confirms(&judge, *quirk, &with, program, &effort).unwrap_or(false)
+    };
+    let quirks: Vec<_> = fitting.iter().copied().find(is_confirmed).into_iter().collect();
+    let resembles = fitting.first().copied().filter(|_| quirks.is_empty());
     let difference = difference(&judge, &shrunk.trial, &judge.sides(&shrunk.trial));
     let mut finding = Finding::new(&judge, shrunk.trial, quirks, 0, shrunk.is_finished);
+    finding.resembles = resembles;
 
     let listing = listing(&finding.program);
     if std::io::stdout().is_terminal() {

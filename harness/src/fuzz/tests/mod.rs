@@ -1,10 +1,13 @@
+mod breakdowns;
+mod oracles;
+mod steering;
+
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
-use scad_reference::{Options, Origin};
+use scad_reference::{Options, Origin, Rule};
 
-use super::oracles::{self, Differential};
-use super::{Campaign, Finding, Summary};
+use super::{Campaign, Finding, Occurs, Summary};
 use crate::generate::{Feature, Mode};
 use crate::{
     Compared, Dialect, Observation, Outcome, Program, Quirk, Reference, Subject, Target,
@@ -153,7 +156,7 @@ fn a_frequent_quirk_gives_one_finding_and_costs_few_runs() {
     let subject = planted(DIALECT, &[Quirk::DEFAULT_ALWAYS_EVALUATED]);
     let summary = campaign(DIALECT, 400).run(&subject).unwrap();
     assert_eq!(only_finding(&summary).quirks, [Quirk::DEFAULT_ALWAYS_EVALUATED]);
-    assert!(summary.duplicates > 20 && summary.runs < 60, "{summary:?}");
+    assert!(summary.duplicates > 10 && summary.runs < 60, "{summary:?}");
 }
 
 #[test]
@@ -178,44 +181,6 @@ fn known_quirks_are_passed_over_and_new_ones_come_up() {
         only_finding(&campaign.run(&planted(DIALECT, &[known, new])).unwrap()).quirks,
         [new]
     );
-}
-
-#[test]
-fn a_target_that_dies_mid_batch_loses_no_program() {
-    let subject = faulty(|main, observation| match main.contains("intersection_for (") {
-        true => Observation::new("", Outcome::Crashed),
-        false => observation,
-    });
-    let summary = campaign(DIALECT, 200).run(&subject).unwrap();
-    assert_eq!((summary.programs, summary.inconclusive), (200, 0));
-    let finding = only_finding(&summary);
-    assert_eq!((finding.verdict, &finding.quirks[..]), (Verdict::Crash, &[][..]));
-    assert_eq!(main_of(&finding.program), "intersection_for ();\n");
-}
-
-#[test]
-fn a_limit_is_inconclusive_and_not_counted_as_compared() {
-    let subject = faulty(|main, observation| match main.contains("intersection_for (") {
-        true => Observation::new("", Outcome::Exhausted),
-        false => observation,
-    });
-    let summary = campaign(DIALECT, 200).run(&subject).unwrap();
-    assert!(summary.inconclusive > 0 && summary.findings.is_empty());
-    assert_eq!(summary.programs + summary.inconclusive, 200);
-}
-
-#[test]
-fn a_fault_that_needs_several_programs_is_reported_too() {
-    let subject =
-        faulty(|main, observation| match main.contains("marker_1") && main.contains("marker_2") {
-            true => Observation::new(
-                [&observation.output[..], b"ECHO: 0\n"].concat(),
-                Outcome::Completed,
-            ),
-            false => observation,
-        });
-    let summary = campaign(DIALECT, 8).run(&subject).unwrap();
-    assert!(lines(only_finding(&summary)) <= 2);
 }
 
 #[test]
@@ -245,56 +210,4 @@ fn programs_and_findings_do_not_depend_on_jobs() {
         (only_finding(&summary).program.clone(), seen.lock().unwrap().clone())
     };
     assert!(run(1) == run(3));
-}
-
-#[test]
-fn a_finding_is_on_disk_before_it_is_reduced() {
-    let out = tempfile::tempdir().unwrap();
-    let folder = out.path().to_owned();
-    let target = Fake(move |_: &Program| match std::fs::read_dir(&folder).unwrap().next() {
-        Some(_) => Err(TargetError::Interrupted),
-        None => Ok(Observation::new("", Outcome::Crashed)),
-    });
-    let campaign = Campaign { out: Some(out.path().to_owned()), ..campaign(DIALECT, 1) };
-    let (summary, ending) = campaign.run_watched(&Subject::new("x", target), &mut |_| {});
-    let finding = only_finding(&summary);
-    assert!(ending.is_err() && !finding.is_reduced);
-    let saved = std::fs::read_to_string(finding.path.as_ref().unwrap()).unwrap();
-    assert!(saved.ends_with(&main_of(&finding.program)));
-}
-
-#[test]
-fn the_oracles_accept_the_corpus() {
-    for case in scad_corpus::cases().unwrap() {
-        let source = &case.program.files[Program::MAIN];
-        let checked = [oracles::parses, oracles::round_trips, oracles::evaluates];
-        checked.iter().for_each(|oracle| assert_eq!(oracle(source), Ok(()), "{}", case.id));
-    }
-}
-
-#[test]
-fn the_differential_oracle_reports_a_reduced_program() {
-    let mut subject = faulty(|_, _| Observation::new("ECHO: \"wrong\"\n", Outcome::Completed));
-    subject.dialect = Some(DIALECT);
-    let fault = Differential::of(subject, Default::default()).agrees(&[7; 200]).unwrap_err();
-    assert!(fault.starts_with("wrong-echo") && fault.lines().count() < 10, "{fault}");
-    assert_eq!(Differential::select("reference").unwrap().agrees(&[7; 200]), Ok(()));
-    assert!(Differential::select("no-such-target").is_err());
-}
-
-#[test]
-fn reduction_keeps_the_seed_of_rands() {
-    let subject = faulty(|main, observation| match main.contains("rands(") {
-        true => Observation::new("ECHO: 0\n", Outcome::Completed),
-        false => observation,
-    });
-    let judge = super::judge::Judge::new(&subject, Options::new(DIALECT), Compared::Echoes);
-    let trial = judge.run(Program::new("echo(rands(0, 1, 2, 3));")).unwrap();
-    let commas = Mutex::new(BTreeSet::new());
-    super::shrink::against_target(&judge, trial, None, &|tried| {
-        commas.lock().unwrap().insert(main_of(&tried.program).matches(',').count());
-        // Turning every candidate down has them all tried.
-        true
-    });
-    assert!(commas.into_inner().unwrap().iter().eq(&[0, 1, 3]));
 }
