@@ -5,8 +5,10 @@ mod bench;
 mod docs;
 mod fuzz_seeds;
 mod install_check;
+mod mutants;
 mod outside;
 mod record;
+mod sources;
 mod theorem;
 
 use std::ffi::OsString;
@@ -39,6 +41,7 @@ enum Task {
     Outside(outside::Arguments),
     /// Time the reference beside its peers
     Bench(bench::Arguments),
+    Mutants(mutants::Arguments),
     InstallCheck(install_check::Arguments),
     /// Run everything that CI runs
     Ci(Forwarded),
@@ -73,6 +76,7 @@ fn main() -> ExitCode {
         }
         Task::Outside(arguments) => cli::carry_out(|| outside::run(&arguments)),
         Task::Bench(arguments) => cli::carry_out(|| bench::run(&arguments)),
+        Task::Mutants(arguments) => cli::carry_out(|| mutants::run(&arguments)),
         Task::InstallCheck(arguments) => cli::carry_out(|| install_check::run(&arguments)),
         Task::Ci(Forwarded { arguments }) => {
             hand_over(Command::new(root().join(".ci/run")).current_dir(root()).args(arguments))

@@ -1,4 +1,4 @@
-//! The Rust sources of the reference, as text.
+//! The sources of the reference, and the tables that they include.
 
 use anyhow::Context;
 
@@ -14,7 +14,7 @@ pub fn of_reference() -> anyhow::Result<Sources> {
             let path = format!("{folder}{}", entry.file_name().to_string_lossy());
             if entry.path().is_dir() {
                 folders.push(path + "/");
-            } else if path.ends_with(".rs") {
+            } else if path.ends_with(".rs") || path.ends_with(".txt") {
                 let text = std::fs::read_to_string(entry.path());
                 sources.push((path.clone(), text.with_context(|| format!("cannot read {path}"))?));
             }
