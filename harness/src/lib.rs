@@ -21,7 +21,6 @@ mod suite;
 mod target;
 mod text;
 mod transcript;
-mod tree;
 
 // Shared with the binary and xtask. Hidden items are outside the compatibility promise.
 #[doc(hidden)]
@@ -30,6 +29,8 @@ pub mod cli;
 pub mod portability;
 #[doc(hidden)]
 pub mod snapshot;
+#[doc(hidden)]
+pub mod tree;
 
 pub use command_line::CommandLine;
 pub use compare::{Compared, Verdict, compare};

@@ -176,7 +176,7 @@ impl RunArgs {
             let in_dialect = |dialect| {
                 let mut one = Subject::reference(dialect);
                 (one.is_lenient, one.is_exact) = (subject.is_lenient, subject.is_exact);
-                one
+                if subject.compares_tree { one.with_tree() } else { one }
             };
             all.into_iter().map(in_dialect).collect()
         }

@@ -68,6 +68,10 @@ pub struct TargetArgs {
     #[arg(long)]
     warnings: bool,
 
+    /// Compare the tree of shapes too, as the .csg export gives it
+    #[arg(long)]
+    tree: bool,
+
     /// Compare values, however they are quoted, spaced and rounded
     #[arg(long)]
     lenient: bool,
@@ -217,11 +221,12 @@ impl TargetArgs {
             self.timeout.map(|timeout| format!("--timeout={}", timeout.as_secs_f64())),
             self.kind.map(|kind| format!("--kind={kind}")),
             self.lenient.then(|| "--lenient".to_owned()),
+            self.tree.then(|| "--tree".to_owned()),
             self.exact.then(|| "--exact".to_owned()),
         ];
         subject.selector.extend(flags.into_iter().flatten());
         subject.selector.extend(self.manner.flags().map(String::from));
-        Ok(subject)
+        Ok(if self.tree { subject.with_tree() } else { subject })
     }
 
     fn as_its_kind(&self, mut subject: Subject) -> Result<Subject, TargetError> {

@@ -5,11 +5,10 @@ use crate::{Compared, Transcript};
 /// A printable diff of what was compared. Lines begin with `-` (expected), `+` (actual) or a space.
 pub(crate) fn diff(expected: &Transcript, actual: &Transcript, compared: Compared) -> String {
     const MOST_LINES: usize = 60;
-    let is_warning = |line: &&str| line.starts_with("warning: ");
-    let show = |transcript: &Transcript| -> String {
-        let text = transcript.to_string();
-        let lines = text.split_inclusive('\n');
-        lines.filter(|line| compared != Compared::Echoes || !is_warning(line)).collect()
+    let show = |side: &Transcript| {
+        let warnings = super::warnings(side, expected, compared).cloned().collect();
+        Transcript { echoes: side.echoes.clone(), warnings, outcome: side.outcome, tree: None }
+            .to_string()
     };
     let (mut expected_text, mut actual_text) = (show(expected), show(actual));
     // A backslash is doubled only where it could be taken for a spelt-out character.
@@ -31,6 +30,9 @@ pub(crate) fn diff(expected: &Transcript, actual: &Transcript, compared: Compare
         for change in group.iter().flat_map(|operation| diff.iter_changes(operation)) {
             text.push_str(&format!("{} {}", change.tag(), change.value()));
         }
+    }
+    if expected.outcome == actual.outcome {
+        text.extend(super::tree_difference(expected, actual, false));
     }
     crate::text::excerpt(text.as_bytes(), MOST_LINES)
 }

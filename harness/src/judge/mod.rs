@@ -101,7 +101,7 @@ impl<'a> Judge<'a> {
 
     /// The same with other quirks or limits.
     pub fn expect_under(&self, options: &Options, program: &Program) -> Expected {
-        let mut expected = Expected::of(program, options);
+        let mut expected = Expected::of_exporting(program, options, self.subject.compares_tree);
         if let Some(question) = &self.subject.question {
             expected.observation = question.expected(program, &self.tool_readings(options));
             expected.ambiguous_records = None;
@@ -113,6 +113,14 @@ impl<'a> Judge<'a> {
                 Observation::new("", Outcome::Unsupported).because(format!("it calls {name}"));
         }
         expected
+    }
+
+    pub fn expect_of_file(
+        &self,
+        options: &Options,
+        file: &SourceFile,
+    ) -> Result<Expected, TargetError> {
+        Expected::of_file(file, options, self.subject.compares_tree)
     }
 
     pub fn run(&self, program: Program) -> Result<Trial, TargetError> {
@@ -185,11 +193,11 @@ impl<'a> Judge<'a> {
 
     /// Runs an evaluator on a file where it is. The trial's program is empty.
     pub fn run_file(&self, file: &SourceFile) -> Result<Trial, TargetError> {
-        let expected = Expected::of_file(file, &self.options)?;
+        let expected = self.expect_of_file(&self.options, file)?;
         let other = self.subject.against.as_ref().map(|other| other.run_file(file)).transpose()?;
         let actual = self.subject.run_file(file)?;
         let trial = self.trial(expected, other, Program::default(), actual);
-        Ok(self.forgive(trial, |options, _| Expected::of_file(file, options).ok()))
+        Ok(self.forgive(trial, |options, _| self.expect_of_file(options, file).ok()))
     }
 
     fn trial(

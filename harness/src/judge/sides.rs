@@ -44,7 +44,8 @@ impl Sides {
 impl Judge<'_> {
     pub fn sides(&self, trial: &Trial) -> Sides {
         self.sides_by(trial, |options| {
-            let mut right = Expected::of(&trial.program, options);
+            let mut right =
+                Expected::of_exporting(&trial.program, options, self.subject.compares_tree);
             if let Some(question) = &self.subject.question {
                 right.observation =
                     question.expected(&trial.program, std::slice::from_ref(options));

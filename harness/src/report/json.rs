@@ -25,6 +25,7 @@ fn target(report: &Report) -> Value {
         "warnings_compared": report.compared == Compared::EchoesAndWarnings,
         "kind": report.kind.id(),
         "against": report.against,
+        "tree_compared": report.compares_tree,
         "lenient": report.is_lenient,
         "exact": report.is_exact,
         "notes": report.notes.iter().map(text::printable).collect::<Vec<_>>(),
@@ -113,9 +114,13 @@ fn transcript(transcript: &Transcript) -> Value {
     let shown = |text: &str| text::printable(text::encode(text));
     let warnings = transcript.warnings.iter();
     let warnings = warnings.map(|w| json!({"kind": w.kind, "name": shown(&w.name)}));
-    json!({
+    let mut value = json!({
         "outcome": transcript.outcome.id(),
         "echoes": transcript.echoes.iter().map(|echo| shown(echo)).collect::<Vec<_>>(),
         "warnings": warnings.collect::<Vec<_>>(),
-    })
+    });
+    if let Some(tree) = &transcript.tree {
+        value["tree"] = json!(tree.as_ref().ok().map(ToString::to_string));
+    }
+    value
 }

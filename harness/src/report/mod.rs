@@ -50,6 +50,7 @@ pub struct Report {
     pub(crate) evidence: Arc<Faults>,
     pub(crate) is_lenient: bool,
     pub(crate) is_exact: bool,
+    pub(crate) compares_tree: bool,
     pub(crate) compared: Compared,
     pub(crate) is_diagnosed: bool,
 }
@@ -197,7 +198,9 @@ impl Report {
             Some(Source::Stated(_)) => "stated from the text, with no binary behind it".to_owned(),
             Some(recorded) => recorded.to_string(),
             None if self.against.is_some() => "run beside it".to_owned(),
-            None if self.kind != Kind::Evaluator => format!("as a {}, by the reference", self.kind),
+            None if self.kind != Kind::Evaluator => {
+                format!("as a {}, by the reference", self.kind.noun())
+            }
             None => "nothing".to_owned(),
         }
     }

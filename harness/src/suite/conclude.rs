@@ -46,6 +46,7 @@ pub(super) fn report(
         notes: Vec::new(),
         is_lenient: subject.is_lenient,
         is_exact: subject.is_exact,
+        compares_tree: subject.compares_tree,
         compared: suite.compared,
         faults: Vec::new(),
         judged: Vec::new(),

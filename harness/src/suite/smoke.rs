@@ -30,6 +30,15 @@ pub(crate) fn check(subject: &Subject) -> Result<Option<(CaseResult, String)>, T
     let Transcript { echoes, outcome, .. } = &observation.transcript;
     let expected = Transcript::read(format!("ECHO: \"{PHRASE}\"").as_bytes(), Outcome::Completed);
     let is_wired = *outcome == Outcome::Completed && echoes.iter().any(|it| it.contains(PHRASE));
+    if let (true, Some(Err(cause))) = (is_wired, &observation.transcript.tree) {
+        let problem = format!(
+            "The smoke case failed: {cause}. With --tree it has to write CSG to {{tree}}, to {{output}} or to standard output, or to the request's `tree`."
+        );
+        let mut result = CaseResult::new(ID, "The target exports the tree of a script.", program);
+        (result.verdict, result.expected) = (Verdict::WrongTree, Some(expected));
+        result.observation = Some(observation);
+        return Ok(Some((result, problem)));
+    }
     // How it prints a string is for the corpus to judge, provided that it always prints it so.
     if is_wired
         && (*echoes == expected.echoes

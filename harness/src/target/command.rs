@@ -19,6 +19,44 @@ impl Target for OneShot {
     fn run_file(&self, file: &SourceFile) -> Result<Observation, TargetError> {
         self.run_job(&Job::of_file(file)?)
     }
+
+    fn exporting(&self) -> Option<Box<dyn Target>> {
+        Some(Box::new(Exporting(Self(self.0.clone()))))
+    }
+}
+
+/// A command that is asked for its tree of shapes too.
+struct Exporting(OneShot);
+
+impl Target for Exporting {
+    fn run(&self, program: &Program) -> Result<Observation, TargetError> {
+        self.run_job(Job::of_program(program)?)
+    }
+
+    fn run_file(&self, file: &SourceFile) -> Result<Observation, TargetError> {
+        self.run_job(Job::of_file(file)?)
+    }
+}
+
+impl Exporting {
+    fn run_job(&self, mut job: Job) -> Result<Observation, TargetError> {
+        let command = &self.0;
+        let mut observation = if command.mentions("{tree}") {
+            command.run_job(&job)?
+        } else if command.mentions("{output}") {
+            // Upstream tells the format by the file's name, and then prints its messages.
+            job.output.clone_from(&job.tree);
+            let Ran { exit, stdout, stderr } = command.execute(&job)?;
+            Observation::of_process(joined(stdout, stderr), Vec::new(), exit)
+        } else {
+            let Ran { exit, stdout, stderr } = command.execute(&job)?;
+            let mut observation = Observation::of_process(stderr, Vec::new(), exit);
+            observation.export = Some(stdout);
+            return Ok(observation);
+        };
+        observation.export = job.export().map_err(command.0.failed())?;
+        Ok(observation)
+    }
 }
 
 /// How a process ended, and what it printed, without the name of the job's folder.
@@ -84,19 +122,17 @@ impl OneShot {
     }
 }
 
-fn filled_in(argument: &str, job: &Job) -> OsString {
+fn filled_in(mut argument: &str, job: &Job) -> OsString {
+    let places = [("{input}", &job.source.path), ("{output}", &job.output), ("{tree}", &job.tree)];
     let mut filled = OsString::new();
-    for (index, piece) in argument.split("{input}").enumerate() {
-        if index > 0 {
-            filled.push(&job.source.path);
-        }
-        for (index, piece) in piece.split("{output}").enumerate() {
-            if index > 0 {
-                filled.push(&job.output);
-            }
-            filled.push(piece);
-        }
+    while let Some((at, name, path)) =
+        places.iter().filter_map(|&(name, path)| Some((argument.find(name)?, name, path))).min()
+    {
+        filled.push(&argument[..at]);
+        filled.push(path);
+        argument = &argument[at + name.len()..];
     }
+    filled.push(argument);
     filled
 }
 

@@ -15,6 +15,8 @@ pub(crate) struct Job {
     pub folder: PathBuf,
     /// Where it may write its echo export.
     pub output: PathBuf,
+    /// Where it may write its CSG export.
+    pub tree: PathBuf,
     _scratch: TempDir,
 }
 
@@ -28,7 +30,13 @@ impl Job {
             defines: program.defines.clone(),
             library_path: program.library_path.iter().map(|path| folder.join(path)).collect(),
         };
-        Ok(Self { source, output: folder.join("output.echo"), folder, _scratch: scratch })
+        Ok(Self {
+            source,
+            output: folder.join("output.echo"),
+            tree: folder.join("output.csg"),
+            folder,
+            _scratch: scratch,
+        })
     }
 
     pub fn of_file(file: &SourceFile) -> Result<Self, TargetError> {
@@ -46,12 +54,23 @@ impl Job {
         let source =
             absolute().map_err(TargetError::io(format!("read {}", file.path.display())))?;
         let (scratch, folder) = scratch_folder()?;
-        Ok(Self { source, output: folder.join("output.echo"), folder, _scratch: scratch })
+        Ok(Self {
+            source,
+            output: folder.join("output.echo"),
+            tree: folder.join("output.csg"),
+            folder,
+            _scratch: scratch,
+        })
     }
 
     /// What the target wrote to `path`, which is nothing if there is no such file.
     pub fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
         crate::process::read_output_file(path).map(|bytes| self.without_folder(bytes))
+    }
+
+    /// The CSG export, if one was written.
+    pub fn export(&self) -> io::Result<Option<Vec<u8>>> {
+        self.tree.is_file().then(|| self.read(&self.tree)).transpose()
     }
 
     /// Removes the folder's random name from `output`, so that the same run gives the same report.

@@ -106,8 +106,12 @@ impl Launch {
         }
         for word in &self.arguments {
             let is_placeholder = word.starts_with('{') && word.ends_with('}');
-            if is_placeholder && !["{input}", "{output}", "{defines}"].contains(&word.as_str()) {
-                hints.push(format!("{word} is none of {{input}}, {{output}} and {{defines}}."));
+            if is_placeholder
+                && !["{input}", "{output}", "{tree}", "{defines}"].contains(&word.as_str())
+            {
+                hints.push(format!(
+                    "{word} is none of {{input}}, {{output}}, {{tree}} and {{defines}}."
+                ));
             } else if ["|", ">", "<", "2>", "2>&1", "&&", ";"].contains(&word.as_str()) {
                 hints.push(format!("No shell runs the command, so `{word}` was only an argument."));
             }

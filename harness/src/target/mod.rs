@@ -44,6 +44,12 @@ pub trait Target: Send + Sync {
         let path = file.path.display();
         Err(TargetError::new(format!("this target cannot run {path} where it is")))
     }
+
+    /// The same target, but filling in [`Observation::export`], if it does not always do so.
+    #[doc(hidden)]
+    fn exporting(&self) -> Option<Box<dyn Target>> {
+        None
+    }
 }
 
 /// A script on disk, with what it needs from the command line and the environment.

@@ -13,17 +13,18 @@ use crate::{Observation, Outcome, Program, text};
 #[derive(Clone, Debug)]
 pub struct Reference {
     options: Options,
+    exports: bool,
 }
 
 impl Reference {
     /// The evaluator with these quirks and limits.
     pub fn new(options: Options) -> Self {
-        Self { options }
+        Self { options, exports: false }
     }
 
     /// As [`Target::run`], which cannot fail for the reference.
     pub fn observe(&self, program: &Program) -> Observation {
-        Expected::of(program, &self.options).observation
+        Expected::of_exporting(program, &self.options, self.exports).observation
     }
 }
 
@@ -33,7 +34,11 @@ impl Target for Reference {
     }
 
     fn run_file(&self, file: &SourceFile) -> Result<Observation, TargetError> {
-        Ok(Expected::of_file(file, &self.options)?.observation)
+        Ok(Expected::of_file(file, &self.options, self.exports)?.observation)
+    }
+
+    fn exporting(&self) -> Option<Box<dyn Target>> {
+        Some(Box::new(Self { exports: true, ..self.clone() }))
     }
 }
 
@@ -48,14 +53,29 @@ pub(crate) struct Expected {
 
 impl Expected {
     pub fn of(program: &Program, options: &Options) -> Self {
-        Self::evaluate(Path::new(Program::MAIN), &program.loader(), &program.options(options)).0
+        Self::of_exporting(program, options, false)
     }
 
-    pub fn of_file(file: &SourceFile, options: &Options) -> Result<Self, TargetError> {
+    /// With the tree of shapes, if it `exports`.
+    pub fn of_exporting(program: &Program, options: &Options, exports: bool) -> Self {
+        Self::evaluate(
+            Path::new(Program::MAIN),
+            &program.loader(),
+            &program.options(options),
+            exports,
+        )
+        .0
+    }
+
+    pub fn of_file(
+        file: &SourceFile,
+        options: &Options,
+        exports: bool,
+    ) -> Result<Self, TargetError> {
         let mut options = options.clone();
         options.defines.extend(file.defines.iter().cloned());
         options.library_path.extend(file.library_path.iter().cloned());
-        match Self::evaluate(&file.path, &FileLoader, &options) {
+        match Self::evaluate(&file.path, &FileLoader, &options, exports) {
             (_, Ending::Unreadable(cause)) => {
                 Err(TargetError::new(format!("cannot read {}: {cause}", file.path.display())))
             }
@@ -67,10 +87,22 @@ impl Expected {
         self.observation.transcript.outcome
     }
 
-    fn evaluate(main: &Path, loader: &dyn Loader, options: &Options) -> (Self, Ending) {
+    fn evaluate(
+        main: &Path,
+        loader: &dyn Loader,
+        options: &Options,
+        exports: bool,
+    ) -> (Self, Ending) {
         let mut recorder = Recorder::default();
-        let run = scad_reference::evaluate(main, loader, options, &mut recorder);
+        let (run, tree) = match exports {
+            true => scad_reference::evaluate_tree(main, loader, options, &mut recorder),
+            false => (scad_reference::evaluate(main, loader, options, &mut recorder), None),
+        };
         let mut observation = Observation::of_reference(recorder.output, &run.outcome);
+        if let Some(tree) = tree {
+            observation.export = Some(tree.to_csg());
+            observation = observation.with_tree_read();
+        }
         let is_misread = observation.transcript.echoes != recorder.records;
         if is_misread {
             observation.reread(&recorder.records);

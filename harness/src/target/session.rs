@@ -21,6 +21,8 @@ use crate::{Observation, Outcome, Program};
 /// As many live processes as there have been programs at once.
 pub(crate) struct Sessions {
     launch: Launch,
+    /// Whether the tree of shapes is asked for too.
+    exports: bool,
     idle: Mutex<Vec<Session>>,
     /// How long the very first answer took.
     start_up: OnceLock<Duration>,
@@ -69,11 +71,15 @@ impl Target for Sessions {
     fn run_file(&self, file: &SourceFile) -> Result<Observation, TargetError> {
         self.run_job(&Job::of_file(file)?)
     }
+
+    fn exporting(&self) -> Option<Box<dyn Target>> {
+        Some(Box::new(Self { exports: true, ..Self::new(self.launch.clone()) }))
+    }
 }
 
 impl Sessions {
     pub fn new(launch: Launch) -> Self {
-        Self { launch, idle: Mutex::default(), start_up: OnceLock::new() }
+        Self { launch, exports: false, idle: Mutex::default(), start_up: OnceLock::new() }
     }
 
     fn idle(&self) -> MutexGuard<'_, Vec<Session>> {
@@ -81,12 +87,15 @@ impl Sessions {
     }
 
     fn run_job(&self, job: &Job) -> Result<Observation, TargetError> {
-        match self.exchange(job, &Map::new())? {
-            Reply::Silence(observation) => Ok(observation),
+        let tree = self.exports.then(|| ("tree".to_owned(), job.tree.to_string_lossy().into()));
+        let mut observation = match self.exchange(job, &tree.into_iter().collect())? {
+            Reply::Silence(observation) => observation,
             Reply::Answer(answer, log) => {
-                observation(answer, log, job).map_err(self.launch.failed())
+                observation(answer, log, job).map_err(self.launch.failed())?
             }
-        }
+        };
+        observation.export = job.export().map_err(self.launch.failed())?;
+        Ok(observation)
     }
 
     /// Sends the request for `job`, with `more` keys, and waits for whatever answers it.

@@ -26,6 +26,7 @@ pub struct Subject {
     pub is_lenient: bool,
     /// Whether it is held to the recorded build, with the accidents of that build.
     pub is_exact: bool,
+    pub(crate) compares_tree: bool,
     /// The version that its executable states.
     #[allow(dead_code)]
     pub(crate) version: Option<scad_reference::Version>,
@@ -60,6 +61,7 @@ impl Subject {
             against: None,
             is_lenient: false,
             is_exact: false,
+            compares_tree: false,
             version: None,
             recorded_as: None,
             kind: Kind::Evaluator,
@@ -88,12 +90,29 @@ impl Subject {
         Self { target: Arc::new(target), ..self }
     }
 
+    /// Has its tree of shapes compared too, and that of the target that it is held against. A target
+    /// of your own gives it in [`Observation::export`].
+    #[must_use]
+    pub fn with_tree(mut self) -> Self {
+        self.against = self.against.map(|other| Box::new(other.with_tree()));
+        // A tool's question decides what is compared.
+        self.compares_tree = self.question.is_none();
+        if let Some(target) = self.target.exporting().filter(|_| self.compares_tree) {
+            self.target = target.into();
+        }
+        self
+    }
+
+    fn read(&self, observation: Observation) -> Observation {
+        if self.compares_tree { observation.with_tree_read() } else { observation }
+    }
+
     /// As [`Target::run`], but a panic in the target is observed as a crash.
     ///
     /// # Errors
     /// If the target cannot be run at all.
     pub fn run(&self, program: &Program) -> Result<Observation, TargetError> {
-        guarded(|| self.target.run(program))
+        guarded(|| self.target.run(program)).map(|seen| self.read(seen))
     }
 
     /// As [`Target::run_file`], but a panic in the target is observed as a crash.
@@ -101,7 +120,7 @@ impl Subject {
     /// # Errors
     /// If the file cannot be read or the target cannot be run at all.
     pub fn run_file(&self, file: &SourceFile) -> Result<Observation, TargetError> {
-        guarded(|| self.target.run_file(file))
+        guarded(|| self.target.run_file(file)).map(|seen| self.read(seen))
     }
 }
 

@@ -12,6 +12,7 @@ use messages::{Label, Message};
 pub use warning::Warning;
 
 use crate::text;
+use crate::tree::Tree;
 
 /// How much is kept of output that is too long to be anything but a failure.
 const MOST_KEPT_BYTES: usize = 256 << 10;
@@ -86,6 +87,8 @@ pub struct Transcript {
     pub warnings: Vec<Warning>,
     /// How the run ended.
     pub outcome: Outcome,
+    /// The tree of shapes, or why it cannot be read. `None` unless trees are compared.
+    pub(crate) tree: Option<Result<Tree, String>>,
 }
 
 impl Transcript {
@@ -97,7 +100,7 @@ impl Transcript {
     fn of_messages(messages: Vec<Message>, outcome: Outcome) -> Self {
         // Upstream cuts off a repeated warning after five, and a target need not.
         const MOST_REPEATS: usize = 5;
-        let mut transcript = Self { echoes: Vec::new(), warnings: Vec::new(), outcome };
+        let mut transcript = Self { echoes: Vec::new(), warnings: Vec::new(), outcome, tree: None };
         for message in messages {
             match message.label {
                 Label::Echo => transcript.echoes.push(message.text),
@@ -144,6 +147,8 @@ pub struct Observation {
     pub log: Vec<u8>,
     /// Why the outcome is not conclusive, such as `killed by signal 11`.
     pub cause: Option<String>,
+    /// The CSG export, which a target gives where trees are compared.
+    pub export: Option<Vec<u8>>,
     /// How the process ended, if the outcome had to be told from that.
     exit: Option<Exit>,
 }
@@ -153,7 +158,7 @@ impl Observation {
     pub fn new(output: impl Into<Vec<u8>>, outcome: Outcome) -> Self {
         let output = output.into();
         let transcript = Transcript::read(&output, outcome);
-        Self { transcript, output, log: Vec::new(), cause: None, exit: None }
+        Self { transcript, output, log: Vec::new(), cause: None, export: None, exit: None }
     }
 
     /// A run of a process, whose outcome has to be told from its messages and its exit.
@@ -165,7 +170,7 @@ impl Observation {
         let messages = messages::split(&text::decode(&output));
         let (outcome, cause) = ending::judge(&messages, &log, exit);
         let transcript = Transcript::of_messages(messages, outcome);
-        Self { transcript, output, log, cause, exit: Some(exit) }
+        Self { transcript, output, log, cause, export: None, exit: Some(exit) }
     }
 
     /// A run that ended with `exit` before it gave any answer, whatever it had printed.
@@ -203,6 +208,19 @@ impl Observation {
         (self.transcript.echoes, self.transcript.warnings) = (echoes, warnings);
     }
 
+    /// Reads the export, so that it is compared. A refused script has no tree.
+    pub(crate) fn with_tree_read(mut self) -> Self {
+        self.transcript.tree = match (self.transcript.outcome, &self.export) {
+            (Outcome::Completed | Outcome::Stopped, Some(export)) => Some(
+                Tree::read(export).map_err(|error| format!("its export cannot be read: {error}")),
+            ),
+            (Outcome::Completed, None) => Some(Err("it wrote no export".to_owned())),
+            (Outcome::Stopped, None) => Some(Ok(Tree::default())),
+            _ => None,
+        };
+        self
+    }
+
     pub(crate) fn with_log(self, log: Vec<u8>) -> Self {
         Self { log, ..self }
     }
@@ -211,12 +229,16 @@ impl Observation {
     pub(crate) fn abridged(mut self) -> Self {
         self.log.truncate(MOST_KEPT_BYTES);
         self.log.shrink_to_fit();
+        if self.export.take_if(|export| export.len() > 4 * MOST_KEPT_BYTES).is_some() {
+            self.transcript.tree = Some(Err("its export is far too long".to_owned()));
+        }
         if self.output.len() > MOST_KEPT_BYTES {
             self.output.truncate(MOST_KEPT_BYTES);
-            let Transcript { echoes, warnings, outcome } = &self.transcript;
+            let Transcript { echoes, warnings, outcome, .. } = &self.transcript;
             let size = echoes.iter().map(|echo| echo.len() + "ECHO:".len()).sum::<usize>();
             if size + warnings.len() * "WARNING:".len() > MOST_KEPT_BYTES / 2 {
-                self.transcript = Transcript::read(&self.output, *outcome);
+                let tree = self.transcript.tree.clone();
+                self.transcript = Transcript { tree, ..Transcript::read(&self.output, *outcome) };
                 self.transcript.echoes.push("... and more".to_owned());
             }
         }

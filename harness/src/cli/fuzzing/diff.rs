@@ -8,7 +8,7 @@ use anyhow::bail;
 use super::gather;
 use super::standard::{QuirkArgs, Standard, Survey};
 use crate::cli::{Status, TargetArgs, stdout};
-use crate::judge::{Expected, Judge, Trial};
+use crate::judge::{Judge, Trial};
 use crate::report::difference::difference;
 use crate::{SourceFile, Transcript, Verdict, printable};
 
@@ -104,7 +104,7 @@ fn diff_file(judge: &Judge, source: &SourceFile) -> anyhow::Result<(Trial, Strin
     }
     let sides = match is_tool {
         true => judge.sides(&trial),
-        false => judge.sides_by(&trial, |options| Expected::of_file(source, options).ok()),
+        false => judge.sides_by(&trial, |options| judge.expect_of_file(options, source).ok()),
     };
     let text = format!("{name}: {}\n{}", trial.verdict, difference(judge, &trial, &sides));
     Ok((trial, text))

@@ -56,7 +56,7 @@ fn card(index: usize, report: &Report) -> Markup {
     let fixed = report.count(CaseResult::is_fixed);
     html! {
         section.card {
-            h2 { (printable(&report.name)) @if report.kind != Kind::Evaluator { " " small { (report.kind) } } }
+            h2 { (printable(&report.name)) @if report.kind != Kind::Evaluator { " " small { (report.kind.noun()) } } }
             p.score { (passed) small { " of " (passed + failed) " pass" } }
             progress max=((passed + failed).max(1)) value=(passed) {}
             p.note title=(report.basis()) {

@@ -144,7 +144,11 @@ pub(crate) fn summary(report: &Report) -> String {
     let (word, style) = if report.is_success() { ("ok", GREEN) } else { ("FAILED", RED) };
     let Score { passed, failed, .. } = Score::of(&report.cases);
     let (name, standard) = (printable(&report.name), report.standard());
-    let how = if report.against.is_some() { "against" } else { "as" };
+    let how = match &report.against {
+        Some(_) => "against",
+        None if report.kind != Kind::Evaluator && report.is_dialect_guessed => "held to",
+        None => "as",
+    };
     let mut line = format!(
         "{style}{word}{style:#}: {name} {how} {standard}: {passed} passed, {failed} failed"
     );
@@ -160,14 +164,11 @@ pub(crate) fn summary(report: &Report) -> String {
         (having(Verdict::Limit), "reached a limit"),
         (having(Verdict::NotRun), "not run"),
     ]);
-    let is_tool = report.kind != Kind::Evaluator;
     let others = listed(&[
         (report.count(CaseResult::is_fixed), "listed but passing"),
         (having(Verdict::Unsupported), "skipped as unsupported"),
-        (
-            having(Verdict::Unconfirmed),
-            if is_tool { "skipped with nothing to compare" } else { "skipped as unconfirmed" },
-        ),
+        (having(Verdict::Unconfirmed), "skipped as unconfirmed"),
+        (having(Verdict::Vacuous), "skipped with nothing to answer"),
     ]);
     line.extend((!details.is_empty()).then(|| format!(" ({details})")));
     line.extend((!others.is_empty()).then(|| format!(", {others}")));
