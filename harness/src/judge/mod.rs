@@ -213,6 +213,7 @@ impl<'a> Judge<'a> {
         let mut sides = self.subject.against.as_deref().into_iter().chain([self.subject]);
         let is_garbled =
             sides.any(|side| side.garbles_percent) && has_percent_before_digit(&expected);
+        let reference = other.is_some().then(|| expected.observation.transcript.clone());
         expected.observation = other.unwrap_or(expected.observation);
         let verdict = match self.verdict(&expected.observation, &actual) {
             Verdict::Pass => Verdict::Pass,
@@ -226,9 +227,16 @@ impl<'a> Judge<'a> {
             Verdict::WrongOutcome if is_garbled && has_broken_down(&expected.observation) => {
                 Verdict::Unconfirmed
             }
+            _ if self.departs(&program, reference.as_ref().unwrap_or(&expected.observation.transcript)) => Verdict::Unconfirmed,
             verdict => verdict,
         };
         Trial { program, expected, actual, verdict }
+    }
+
+    /// Whether a binary on either side is known not to stand for OpenSCAD on this program.
+    pub fn departs(&self, program: &Program, expected: &Transcript) -> bool {
+        let mut sides = self.subject.against.as_deref().into_iter().chain([self.subject]);
+        sides.any(|side| side.departure(program, expected, self.compared).is_some())
     }
 
     fn verdict(&self, expected: &Observation, actual: &Observation) -> Verdict {

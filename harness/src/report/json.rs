@@ -95,6 +95,9 @@ fn case(case: &CaseResult) -> Value {
         "verdict": case.verdict.id(),
         "rules": case.rules.iter().map(|rule| rule.id()).collect::<Vec<_>>(),
     });
+    if let Some(note) = &case.note {
+        value["note"] = json!(note);
+    }
     if let Some(observation) = case.observation.as_ref().filter(|_| case.verdict.is_failure()) {
         value["known"] = json!(case.is_known);
         value["quirks"] = json!(case.cause_ids());

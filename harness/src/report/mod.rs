@@ -77,6 +77,10 @@ pub struct CaseResult {
     /// Printable lines that show a failure.
     pub(crate) difference: String,
     pub(crate) sides: Sides,
+    /// The dialect whose build's answer it passed with, if that is not its own.
+    pub(crate) build: Option<Dialect>,
+    /// Whose answer it gave, or why the case is unconfirmed.
+    pub(crate) note: Option<String>,
     pub(crate) summary: String,
     pub(crate) program: Program,
     pub(crate) rules: Vec<Rule>,
@@ -189,12 +193,16 @@ impl Report {
     }
 
     pub(crate) fn is_stated(&self) -> bool {
-        self.cases.iter().any(|case| matches!(case.source, Some(Source::Stated(_))))
+        self.own_sources().any(|source| matches!(source, Source::Stated(_)))
+    }
+
+    fn own_sources(&self) -> impl Iterator<Item = &Source> {
+        self.cases.iter().filter(|case| case.build.is_none()).filter_map(|case| case.source.as_ref())
     }
 
     /// What the expectations rest on, in a phrase.
     pub(crate) fn basis(&self) -> String {
-        match self.cases.iter().find_map(|case| case.source.as_ref()) {
+        match self.own_sources().next() {
             Some(Source::Stated(_)) => "stated from the text, with no binary behind it".to_owned(),
             Some(recorded) => recorded.to_string(),
             None if self.against.is_some() => "run beside it".to_owned(),
@@ -228,6 +236,8 @@ impl CaseResult {
             is_misprinted: false,
             difference: String::new(),
             sides: Sides::default(),
+            build: None,
+            note: None,
             summary: summary.to_owned(),
             program,
             rules: Vec::new(),
@@ -248,9 +258,9 @@ impl CaseResult {
         self.verdict.is_failure() && !self.is_known
     }
 
-    /// Whether it is listed as a known failure, and passes.
+    /// Whether it is listed as a known failure, and passes. An accident of a build was once a failure.
     pub(crate) fn is_fixed(&self) -> bool {
-        self.is_listed && self.verdict == Verdict::Pass
+        self.is_listed && self.verdict == Verdict::Pass && self.build.is_none()
     }
 
     /// The program as printable text, without the header of a case.
@@ -275,7 +285,10 @@ impl CaseResult {
             Some(cause) if self.verdict != Verdict::Unconfirmed => {
                 format!("{} ({})", self.verdict, text::excerpt(cause.as_bytes(), 2).trim_end())
             }
-            _ => self.verdict.to_string(),
+            _ => match &self.note {
+                Some(note) => format!("{} ({note})", self.verdict),
+                None => self.verdict.to_string(),
+            },
         }
     }
 

@@ -1,16 +1,18 @@
 //! Turns what a target did into a report.
 
+use std::collections::BTreeSet;
 use std::time::{Duration, Instant};
 
 use scad_corpus::Case;
+use scad_reference::Options;
 
 use super::execute::Runs;
+use super::recorded::{Choice, choose_dialect, hold_to_snapshot};
 use super::{Suite, SuiteError, explain};
-use crate::compare::diff;
 use crate::judge::Judge;
 use crate::report::fault::Judged;
-use crate::report::{CaseResult, Report};
-use crate::{Dialect, Fault, Observation, Outcome, Verdict};
+use crate::report::{CaseResult, Report, counted};
+use crate::{Fault, Observation, Outcome, Verdict, builds};
 
 /// With the corpus itself, a target that starts quickly is done within a minute.
 const LEAST_FAULT_TIME: Duration = Duration::from_secs(35);
@@ -22,8 +24,7 @@ pub(super) fn report(
     runs: Runs,
 ) -> Result<Report, SuiteError> {
     let subject = judge.subject;
-    let closest = || judge.has_model().then(|| closest_release(suite, judge, cases, &runs.results));
-    let dialect = subject.dialect.or_else(closest).unwrap_or_default();
+    let Choice { dialect, is_guess, reason } = choose_dialect(suite, judge, cases, &runs.results)?;
     let mut results: Vec<_> = runs.failed_smoke.into_iter().collect();
     for (case, mut result) in cases.iter().zip(runs.results) {
         if judge.has_model() && !case.applies_to(dialect) {
@@ -40,10 +41,10 @@ pub(super) fn report(
     let mut report = Report {
         name: subject.name.clone(),
         dialect,
-        is_dialect_guessed: subject.dialect.is_none(),
+        is_dialect_guessed: is_guess,
         kind: subject.kind,
         against: subject.against.as_ref().map(|other| other.name.clone()),
-        notes: Vec::new(),
+        notes: Vec::from_iter(reason),
         is_lenient: subject.is_lenient,
         is_exact: subject.is_exact,
         compares_tree: subject.compares_tree,
@@ -56,10 +57,9 @@ pub(super) fn report(
         problem: runs.problem.or_else(|| too_little_compared(&results)),
         cases: results,
     };
-    if report.is_dialect_guessed && judge.has_model() && report.problem.is_none() {
-        let note = "That is the release that it is closest to. --dialect chooses another.";
-        report.notes.push(note.to_owned());
-    }
+    let caveat = dialect.build().and_then(|build| build.caveat).filter(|_| judge.has_model());
+    report.notes.extend(caveat.map(String::from));
+    report.notes.extend(other_builds(&report));
     report.notes.extend(hidden_refusals(&report));
     if judge.has_model() {
         explain::excuse(&mut report, subject.quirks);
@@ -83,6 +83,13 @@ fn add_faults(
     } else {
         allowed.min(left.unwrap_or(allowed))
     };
+    let mut judge = judge.clone();
+    judge.options = Options::new(report.dialect);
+    // Where every case passes, a campaign that follows asks for itself.
+    if judge.has_model() && !judge.subject.is_exact && !budget.is_zero() && report.failed() > 0 {
+        builds::adopt(judge.subject, &mut judge.options)?;
+    }
+    let judge = &judge;
     let settings = explain::Settings {
         names_quirks: report.is_diagnosed,
         budget,
@@ -105,50 +112,6 @@ fn add_faults(
             }
         ));
     }
-    Ok(())
-}
-
-/// The release that the target fails least, on the cases that all confirm. A tie goes to the oldest.
-fn closest_release(
-    suite: &Suite,
-    judge: &Judge,
-    cases: &[&Case],
-    results: &[CaseResult],
-) -> Dialect {
-    let expected =
-        |case: &Case, release| suite.snapshots.get(case, release).ok()?.transcript.as_ref();
-    let failures = |release| {
-        let fails = |(case, result): &(&&Case, &CaseResult)| {
-            let actual = result.observation.as_ref().map(|observation| &observation.transcript);
-            Dialect::RELEASES.iter().all(|&other| expected(case, other).is_some())
-                && (expected(case, release).zip(actual))
-                    .is_some_and(|(e, a)| judge.compare_leniently(e, a) != Verdict::Pass)
-        };
-        cases.iter().zip(results).filter(fails).count()
-    };
-    Dialect::RELEASES.iter().copied().min_by_key(|&release| failures(release)).unwrap_or_default()
-}
-
-fn hold_to_snapshot(
-    suite: &Suite,
-    judge: &Judge,
-    case: &Case,
-    dialect: Dialect,
-    result: &mut CaseResult,
-) -> Result<(), SuiteError> {
-    let expectation = suite.snapshots.get(case, dialect).map_err(SuiteError::corpus)?;
-    match (&expectation.transcript, &result.observation) {
-        (None, _) => result.verdict = Verdict::Unconfirmed,
-        (_, None) => {}
-        (Some(expected), Some(actual)) => {
-            result.verdict = judge.compare(expected, &actual.transcript);
-            if result.verdict.is_failure() {
-                result.difference = diff(expected, &actual.transcript, suite.compared);
-            }
-        }
-    }
-    result.expected.clone_from(&expectation.transcript);
-    result.source = Some(expectation.source.clone());
     Ok(())
 }
 
@@ -180,5 +143,14 @@ fn hidden_refusals(report: &Report) -> Option<String> {
     });
     (count > 0).then(|| {
         format!("In {count} of the failures it wrote of a syntax error, but exited with code 0. A refusal needs exit code 1.")
+    })
+}
+
+fn other_builds(report: &Report) -> Option<String> {
+    let builds: BTreeSet<_> = report.cases.iter().filter_map(|case| case.build?.build()).map(|it| it.name).collect();
+    let cases = counted(report.count(|case| case.build.is_some()), "case");
+    (!builds.is_empty()).then(|| {
+        let builds = Vec::from_iter(builds).join(" and ");
+        format!("In {cases} about accidents of a build it answered as {builds}. --exact fails that.")
     })
 }

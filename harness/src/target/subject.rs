@@ -28,10 +28,8 @@ pub struct Subject {
     pub is_exact: bool,
     pub(crate) compares_tree: bool,
     /// The version that its executable states.
-    #[allow(dead_code)]
     pub(crate) version: Option<scad_reference::Version>,
     /// The dialect that is recorded from it, whose departures it has.
-    #[allow(dead_code)]
     pub(crate) recorded_as: Option<Dialect>,
     pub(crate) kind: Kind,
     pub(crate) manner: Manner,
@@ -85,7 +83,6 @@ impl Subject {
         subject
     }
 
-    #[allow(dead_code)]
     pub(crate) fn with_target(self, target: impl Target + 'static) -> Self {
         Self { target: Arc::new(target), ..self }
     }

@@ -122,6 +122,9 @@ fn tail(report: &Report, detail: Detail) -> Vec<String> {
     let in_warnings = report.quirks.iter().filter(|found| found.is_in_warnings_only);
     let in_warnings = in_warnings.map(|found| format!("{}: {}", found.quirk, found.sentence()));
     let mut lines = blocks::list("Only in warnings, which --warnings compares", in_warnings, most);
+    if detail == Detail::Everything {
+        lines.extend(cases("Other builds' answers, and unconfirmed cases", &|case| case.note.is_some()));
+    }
     let heading =
         "Listed as known failures, but now passing (--update-known-failures removes them)";
     lines.extend(cases(heading, &CaseResult::is_fixed));

@@ -1,0 +1,72 @@
+//! Holds an evaluator to the snapshots of one dialect.
+
+use scad_corpus::Case;
+
+use super::{Suite, SuiteError};
+use crate::compare::diff;
+use crate::judge::Judge;
+use crate::report::CaseResult;
+use crate::{Dialect, Verdict, builds};
+
+/// The dialect that a target is held to, and why.
+pub(super) struct Choice {
+    pub dialect: Dialect,
+    pub is_guess: bool,
+    pub reason: Option<String>,
+}
+
+/// The target's own dialect, or the one that covers its version, or else the closest.
+pub(super) fn choose_dialect(suite: &Suite, judge: &Judge, cases: &[&Case], results: &[CaseResult]) -> Result<Choice, SuiteError> {
+    if let Some(dialect) = judge.subject.dialect {
+        return Ok(Choice { dialect, is_guess: false, reason: None });
+    }
+    let has_run = results.iter().any(|result| result.observation.is_some());
+    if !judge.has_model() || !has_run {
+        return Ok(Choice { dialect: Dialect::default(), is_guess: true, reason: None });
+    }
+    let (dialect, is_guess, reason) = match builds::claim(judge.subject)? {
+        Some(claim) => (claim.dialect, claim.is_guess, claim.to_string()),
+        None => (closest_release(suite, judge, cases, results), true, "That is the release that it is closest to.".to_owned()),
+    };
+    Ok(Choice { dialect, is_guess, reason: Some(format!("{reason} --dialect chooses another.")) })
+}
+
+/// The release that the target fails least, on the cases that all confirm. A tie goes to the oldest.
+fn closest_release(
+    suite: &Suite,
+    judge: &Judge,
+    cases: &[&Case],
+    results: &[CaseResult],
+) -> Dialect {
+    let expected =
+        |case: &Case, release| suite.snapshots.get(case, release).ok()?.transcript.as_ref();
+    let failures = |release| {
+        let fails = |(case, result): &(&&Case, &CaseResult)| {
+            let actual = result.observation.as_ref().map(|observation| &observation.transcript);
+            case.accidents.is_empty() && Dialect::RELEASES.iter().all(|&other| expected(case, other).is_some())
+                && (expected(case, release).zip(actual))
+                    .is_some_and(|(e, a)| judge.compare_leniently(e, a) != Verdict::Pass)
+        };
+        cases.iter().zip(results).filter(fails).count()
+    };
+    Dialect::RELEASES.iter().copied().min_by_key(|&release| failures(release)).unwrap_or_default()
+}
+
+pub(super) fn hold_to_snapshot(suite: &Suite, judge: &Judge, case: &Case, dialect: Dialect, result: &mut CaseResult) -> Result<(), SuiteError> {
+    let (skip, subject) = (result.verdict, judge.subject);
+    let with_tree = |transcript: &crate::Transcript| transcript.clone();
+    let compare = |expected: &_| match &result.observation {
+        Some(actual) => judge.compare(&with_tree(expected), &actual.transcript),
+        None => skip,
+    };
+    let held = builds::hold(&suite.snapshots, case, dialect, subject.is_exact, suite.compared, compare).map_err(SuiteError::corpus)?;
+    result.verdict = held.verdict;
+    result.expected = held.expectation.transcript.as_ref().map(with_tree);
+    if let (Some(expected), Some(actual)) = (&result.expected, &result.observation)
+        && result.verdict.is_failure()
+    {
+        result.difference = diff(expected, &actual.transcript, suite.compared);
+    }
+    (result.source, result.build, result.note) = (Some(held.expectation.source), held.build, held.note);
+    Ok(())
+}
