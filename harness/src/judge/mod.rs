@@ -227,7 +227,13 @@ impl<'a> Judge<'a> {
             Verdict::WrongOutcome if is_garbled && has_broken_down(&expected.observation) => {
                 Verdict::Unconfirmed
             }
-            _ if self.departs(&program, reference.as_ref().unwrap_or(&expected.observation.transcript)) => Verdict::Unconfirmed,
+            _ if self.departs(
+                &program,
+                reference.as_ref().unwrap_or(&expected.observation.transcript),
+            ) =>
+            {
+                Verdict::Unconfirmed
+            }
             verdict => verdict,
         };
         Trial { program, expected, actual, verdict }

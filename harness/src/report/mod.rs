@@ -197,7 +197,10 @@ impl Report {
     }
 
     fn own_sources(&self) -> impl Iterator<Item = &Source> {
-        self.cases.iter().filter(|case| case.build.is_none()).filter_map(|case| case.source.as_ref())
+        self.cases
+            .iter()
+            .filter(|case| case.build.is_none())
+            .filter_map(|case| case.source.as_ref())
     }
 
     /// What the expectations rest on, in a phrase.

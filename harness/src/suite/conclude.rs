@@ -24,7 +24,8 @@ pub(super) fn report(
     runs: Runs,
 ) -> Result<Report, SuiteError> {
     let subject = judge.subject;
-    let Choice { dialect, is_guess, reason } = choose_dialect(suite, judge, cases, &runs.results)?;
+    let Choice { dialect, is_guess, reason, problem } =
+        choose_dialect(suite, judge, cases, &runs.results)?;
     let mut results: Vec<_> = runs.failed_smoke.into_iter().collect();
     for (case, mut result) in cases.iter().zip(runs.results) {
         if judge.has_model() && !case.applies_to(dialect) {
@@ -54,7 +55,7 @@ pub(super) fn report(
         evidence: Default::default(),
         quirks: Vec::new(),
         is_diagnosed: suite.diagnoses && runs.problem.is_none() && judge.has_model(),
-        problem: runs.problem.or_else(|| too_little_compared(&results)),
+        problem: runs.problem.or(problem).or_else(|| too_little_compared(&results)),
         cases: results,
     };
     let caveat = dialect.build().and_then(|build| build.caveat).filter(|_| judge.has_model());
@@ -147,10 +148,13 @@ fn hidden_refusals(report: &Report) -> Option<String> {
 }
 
 fn other_builds(report: &Report) -> Option<String> {
-    let builds: BTreeSet<_> = report.cases.iter().filter_map(|case| case.build?.build()).map(|it| it.name).collect();
+    let builds: BTreeSet<_> =
+        report.cases.iter().filter_map(|case| case.build?.build()).map(|it| it.name).collect();
     let cases = counted(report.count(|case| case.build.is_some()), "case");
     (!builds.is_empty()).then(|| {
         let builds = Vec::from_iter(builds).join(" and ");
-        format!("In {cases} about accidents of a build it answered as {builds}. --exact fails that.")
+        format!(
+            "In {cases} about accidents of a build it answered as {builds}. --exact fails that."
+        )
     })
 }

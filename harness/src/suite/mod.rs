@@ -3,6 +3,7 @@
 mod conclude;
 mod execute;
 mod explain;
+mod recorded;
 pub(crate) mod select;
 pub(crate) mod smoke;
 
@@ -105,6 +106,7 @@ impl Suite {
         let dialects = subject.dialect.as_ref().map_or(Dialect::RELEASES, std::slice::from_ref);
         let cases: Vec<&Case> =
             self.cases.iter().filter(|case| dialects.iter().any(|&d| case.applies_to(d))).collect();
+        let cases = select::with_something_to_check(cases, subject)?;
         let pool = rayon::ThreadPoolBuilder::new().num_threads(self.jobs.max(1)).build();
         let pool = pool.map_err(|error| TargetError::new(format!("cannot start jobs: {error}")))?;
         pool.install(|| {

@@ -13,22 +13,51 @@ pub(super) struct Choice {
     pub dialect: Dialect,
     pub is_guess: bool,
     pub reason: Option<String>,
+    /// What is wrong with a target that cannot even tell its version.
+    pub problem: Option<String>,
 }
 
 /// The target's own dialect, or the one that covers its version, or else the closest.
-pub(super) fn choose_dialect(suite: &Suite, judge: &Judge, cases: &[&Case], results: &[CaseResult]) -> Result<Choice, SuiteError> {
+pub(super) fn choose_dialect(
+    suite: &Suite,
+    judge: &Judge,
+    cases: &[&Case],
+    results: &[CaseResult],
+) -> Result<Choice, SuiteError> {
     if let Some(dialect) = judge.subject.dialect {
-        return Ok(Choice { dialect, is_guess: false, reason: None });
+        return Ok(Choice { dialect, is_guess: false, reason: None, problem: None });
     }
     let has_run = results.iter().any(|result| result.observation.is_some());
     if !judge.has_model() || !has_run {
-        return Ok(Choice { dialect: Dialect::default(), is_guess: true, reason: None });
+        return Ok(Choice {
+            dialect: Dialect::default(),
+            is_guess: true,
+            reason: None,
+            problem: None,
+        });
     }
-    let (dialect, is_guess, reason) = match builds::claim(judge.subject)? {
+    let mut unsteady = Vec::new();
+    let (dialect, is_guess, reason) = match builds::claimed(judge.subject, &mut unsteady)? {
         Some(claim) => (claim.dialect, claim.is_guess, claim.to_string()),
-        None => (closest_release(suite, judge, cases, results), true, "That is the release that it is closest to.".to_owned()),
+        None => (
+            closest_release(suite, judge, cases, results),
+            true,
+            "That is the release that it is closest to.".to_owned(),
+        ),
     };
-    Ok(Choice { dialect, is_guess, reason: Some(format!("{reason} --dialect chooses another.")) })
+    let problem = unsteady.first().map(|builds::Unsteady { answers, .. }| {
+        let [first, second] = answers.each_ref().map(|answer| {
+            let shown = answer.cause.clone().unwrap_or_else(|| answer.transcript.to_string());
+            shown.lines().take(3).collect::<Vec<_>>().join(", ")
+        });
+        format!("The target answered `echo(version());` in two ways: {first}; and then {second}.")
+    });
+    Ok(Choice {
+        dialect,
+        is_guess,
+        reason: Some(format!("{reason} --dialect chooses another.")),
+        problem,
+    })
 }
 
 /// The release that the target fails least, on the cases that all confirm. A tie goes to the oldest.
@@ -43,7 +72,8 @@ fn closest_release(
     let failures = |release| {
         let fails = |(case, result): &(&&Case, &CaseResult)| {
             let actual = result.observation.as_ref().map(|observation| &observation.transcript);
-            case.accidents.is_empty() && Dialect::RELEASES.iter().all(|&other| expected(case, other).is_some())
+            case.accidents.is_empty()
+                && Dialect::RELEASES.iter().all(|&other| expected(case, other).is_some())
                 && (expected(case, release).zip(actual))
                     .is_some_and(|(e, a)| judge.compare_leniently(e, a) != Verdict::Pass)
         };
@@ -52,14 +82,22 @@ fn closest_release(
     Dialect::RELEASES.iter().copied().min_by_key(|&release| failures(release)).unwrap_or_default()
 }
 
-pub(super) fn hold_to_snapshot(suite: &Suite, judge: &Judge, case: &Case, dialect: Dialect, result: &mut CaseResult) -> Result<(), SuiteError> {
+pub(super) fn hold_to_snapshot(
+    suite: &Suite,
+    judge: &Judge,
+    case: &Case,
+    dialect: Dialect,
+    result: &mut CaseResult,
+) -> Result<(), SuiteError> {
     let (skip, subject) = (result.verdict, judge.subject);
     let with_tree = |transcript: &crate::Transcript| transcript.clone();
     let compare = |expected: &_| match &result.observation {
         Some(actual) => judge.compare(&with_tree(expected), &actual.transcript),
         None => skip,
     };
-    let held = builds::hold(&suite.snapshots, case, dialect, subject.is_exact, suite.compared, compare).map_err(SuiteError::corpus)?;
+    let held =
+        builds::hold(&suite.snapshots, case, dialect, subject.is_exact, suite.compared, compare)
+            .map_err(SuiteError::corpus)?;
     result.verdict = held.verdict;
     result.expected = held.expectation.transcript.as_ref().map(with_tree);
     if let (Some(expected), Some(actual)) = (&result.expected, &result.observation)
@@ -67,6 +105,7 @@ pub(super) fn hold_to_snapshot(suite: &Suite, judge: &Judge, case: &Case, dialec
     {
         result.difference = diff(expected, &actual.transcript, suite.compared);
     }
-    (result.source, result.build, result.note) = (Some(held.expectation.source), held.build, held.note);
+    (result.source, result.build, result.note) =
+        (Some(held.expectation.source), held.build, held.note);
     Ok(())
 }

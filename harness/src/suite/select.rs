@@ -6,7 +6,7 @@ use scad_reference::Rule;
 use super::SuiteError;
 use crate::generate::Feature;
 use crate::judge::built_in;
-use crate::text;
+use crate::{Subject, text};
 
 pub(super) fn filter(cases: &mut Vec<Case>, filters: &[impl AsRef<str>]) -> Result<(), SuiteError> {
     for filter in filters.iter().map(AsRef::as_ref) {
@@ -23,6 +23,26 @@ pub(super) fn filter(cases: &mut Vec<Case>, filters: &[impl AsRef<str>]) -> Resu
         cases.retain(|case| filters.iter().any(|filter| matches(case, filter.as_ref())));
     }
     Ok(())
+}
+
+/// The cases about trees echo nothing, so an evaluator would pass them whatever it built.
+pub(super) fn with_something_to_check<'a>(
+    mut cases: Vec<&'a Case>,
+    subject: &Subject,
+) -> Result<Vec<&'a Case>, SuiteError> {
+    let had_any = !cases.is_empty();
+    cases
+        .retain(|case| subject.compares_tree || subject.question.is_some() || !is_about_tree(case));
+    match had_any && cases.is_empty() {
+        true => {
+            Err(SuiteError::Selection("the chosen cases are about the tree; give --tree".into()))
+        }
+        false => Ok(cases),
+    }
+}
+
+pub(super) fn is_about_tree(case: &Case) -> bool {
+    topic_of(case.rules[0]) == "tree"
 }
 
 fn matches(case: &Case, filter: &str) -> bool {

@@ -123,7 +123,9 @@ fn tail(report: &Report, detail: Detail) -> Vec<String> {
     let in_warnings = in_warnings.map(|found| format!("{}: {}", found.quirk, found.sentence()));
     let mut lines = blocks::list("Only in warnings, which --warnings compares", in_warnings, most);
     if detail == Detail::Everything {
-        lines.extend(cases("Other builds' answers, and unconfirmed cases", &|case| case.note.is_some()));
+        lines.extend(cases("Other builds' answers, and unconfirmed cases", &|case| {
+            case.note.is_some()
+        }));
     }
     let heading =
         "Listed as known failures, but now passing (--update-known-failures removes them)";
