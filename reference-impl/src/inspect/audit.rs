@@ -3,6 +3,7 @@
 use std::path::Path;
 
 use super::{Discard, observe};
+use crate::message::Reporter;
 use crate::runtime::observer::{Observer, Read};
 use crate::scopes::{self, ScopeTable, Target, Unresolved};
 use crate::syntax::{Site, token};
@@ -30,10 +31,11 @@ pub fn audit(
     options: &Options,
     totals: &mut Audit,
 ) -> Result<(), Unresolved> {
-    let (quirks, sink) = (options.quirks, &mut Discard);
-    let (_, Auditor { table, totals }, _) = observe(main, loader, options, sink, |script| {
-        Auditor { table: scopes::table_of(script, quirks), totals }
-    })?;
+    let script =
+        scopes::load_for_analysis(main, loader, &mut Reporter::new(&mut Discard, options))?;
+    let mut auditor = Auditor { table: scopes::table_of(&script, options.quirks), totals };
+    observe(&script, loader, options, &mut Discard, &mut auditor);
+    let Auditor { table, totals } = auditor;
     for each in &table.uses {
         totals.uses += 1;
         match each.targets[..] {

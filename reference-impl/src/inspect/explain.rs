@@ -1,22 +1,24 @@
 //! For each name that a run reads: the value, the binding that it came from, and the rule.
 
 use std::collections::BTreeMap;
-use std::ops::Range;
+use std::ops::{Range, RangeInclusive};
 use std::path::Path;
 
 use super::{observe, reason};
 use crate::base::number::write_number;
-use crate::program::Files;
+use crate::message::Reporter;
 use crate::runtime::observer::{Observer, Read};
-use crate::scopes::{self, Namespace, Unresolved};
-use crate::syntax::sources::Sources;
+use crate::scopes::{self, Focus, Namespace, OutOfFocus, Unresolved};
+use crate::syntax::sources::{SourceFile, Sources};
 use crate::syntax::{Site, Span};
 use crate::value::Value;
 use crate::{Loader, Options, Outcome, Rule, Sink};
 
-/// What the names in a main file meant in one run.
+/// What the names in one file meant in one run.
 pub struct Explanation {
-    /// The text of the main file.
+    /// The file, as messages name it.
+    pub file: String,
+    /// Its text.
     pub source: String,
     /// In source order.
     pub names: Vec<Explained>,
@@ -48,21 +50,23 @@ pub struct Reading {
     pub rule: Rule,
 }
 
-/// Runs `main`, watching all of the main file or just one `line` of it.
+/// Runs `main`, watching the file or the lines of `focus`.
 pub fn explain(
     main: &Path,
     loader: &dyn Loader,
     options: &Options,
-    line: Option<usize>,
+    focus: &Focus,
     sink: &mut dyn Sink,
-) -> Result<Explanation, Unresolved> {
-    let make = |script: &crate::program::Script| Watcher {
-        watched: watched_bytes(&script.sources, line),
-        seen: BTreeMap::new(),
+) -> Result<Result<Explanation, OutOfFocus>, Unresolved> {
+    let script = scopes::load_for_analysis(main, loader, &mut Reporter::new(sink, options))?;
+    let watched = match watched(&script.sources, focus) {
+        Ok(watched) => watched,
+        Err(error) => return Ok(Err(error)),
     };
-    let (script, watcher, outcome) = observe(main, loader, options, sink, make)?;
+    let mut watcher = Watcher { watched, seen: BTreeMap::new() };
+    let outcome = observe(&script, loader, options, sink, &mut watcher);
     let table = scopes::table_of(&script, options.quirks);
-    let reasons = reason::Reasons::new(&table);
+    let reasons = reason::Reasons::new(&table, &script);
     let mut names: Vec<Explained> = Vec::new();
     for ((span, site, bound_at), seen) in watcher.seen {
         let Some(read) = table.use_at(site) else { continue };
@@ -89,18 +93,25 @@ pub fn explain(
             }
         }
     }
-    Ok(Explanation { source: script.sources.file(Files::MAIN).text.to_string(), names, outcome })
+    let SourceFile { name, text, .. } = script.sources.file(watched.file);
+    Ok(Ok(Explanation { file: name.clone(), source: text.to_string(), names, outcome }))
 }
 
-fn watched_bytes(sources: &Sources, line: Option<usize>) -> Range<usize> {
-    let text = &sources.file(Files::MAIN).text;
-    let Some(line) = line else { return 0..text.len() };
-    let end_of = |lines: usize| text.split_inclusive('\n').take(lines).map(str::len).sum();
-    end_of(line.saturating_sub(1))..end_of(line)
+fn watched(sources: &Sources, focus: &Focus) -> Result<Span, OutOfFocus> {
+    let names: Vec<_> = sources.files().map(|file| &file.name).collect();
+    let file = focus.file_among(&names)? as u32;
+    let SourceFile { name, text, .. } = sources.file(file);
+    let count = text.lines().count();
+    let (first, last) = focus.lines.clone().map_or((1, count), RangeInclusive::into_inner);
+    if first > count && focus.lines.is_some() {
+        return Err(OutOfFocus(format!("{name} has no line {first}; its last is {count}")));
+    }
+    let end_of = |lines| text.split_inclusive('\n').take(lines).map(|line| line.len() as u32).sum();
+    Ok(Span { file, start: end_of(first.saturating_sub(1)), end: end_of(last) })
 }
 
 struct Watcher {
-    watched: Range<usize>,
+    watched: Span,
     /// By the use and the binding.
     seen: BTreeMap<(Span, Site, Option<Site>), Seen>,
 }
@@ -115,7 +126,8 @@ struct Seen {
 impl Observer for Watcher {
     fn read(&mut self, Read { name, bound_at, value, .. }: Read<'_>) {
         const MOST_VALUES: usize = 4;
-        if name.span.file != Files::MAIN || !self.watched.contains(&(name.span.start as usize)) {
+        let Span { file, start, end } = self.watched;
+        if name.span.file != file || !(start..end).contains(&name.span.start) {
             return;
         }
         let seen = self.seen.entry((name.span, name.site, bound_at)).or_default();

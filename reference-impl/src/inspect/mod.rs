@@ -1,20 +1,20 @@
 //! Running a script under observation. These serve the commands, and are not part of the stable API.
 
 mod audit;
-mod effects;
+mod behaviour;
 mod explain;
 mod reason;
-
-use std::path::Path;
+mod unknown;
 
 use crate::message::Reporter;
 use crate::program::Script;
 use crate::runtime::observer::Observer;
-use crate::scopes::{self, ScopeTable, Unresolved, Use};
+use crate::scopes::{ScopeTable, Use};
 use crate::syntax::Site;
+pub use crate::syntax::sources::Gap;
 use crate::{Event, Loader, Options, Outcome, RuleSet, Sink, eval};
 pub use audit::{Audit, audit};
-pub use effects::{Effect, effects};
+pub use behaviour::{Behaviour, Echo, Watch};
 pub use explain::{Explained, Explanation, Reading, explain};
 
 struct Discard;
@@ -23,24 +23,16 @@ impl Sink for Discard {
     fn emit(&mut self, _event: Event) {}
 }
 
-/// Loads `main`, and runs it under the observer that `make` gives for it.
-fn observe<O: Observer>(
-    main: &Path,
+/// Runs a loaded script under `observer`.
+fn observe(
+    script: &Script,
     loader: &dyn Loader,
     options: &Options,
     sink: &mut dyn Sink,
-    make: impl FnOnce(&Script) -> O,
-) -> Result<(Script, O, Outcome), Unresolved> {
-    let script = scopes::load_for_analysis(main, loader, &mut Reporter::new(sink, options))?;
-    let mut observer = make(&script);
-    let run = eval::run(
-        &script,
-        loader,
-        Reporter::new(sink, options),
-        RuleSet::default(),
-        Some(&mut observer),
-    );
-    Ok((script, observer, run.outcome))
+    observer: &mut dyn Observer,
+) -> Outcome {
+    let reporter = Reporter::new(sink, options);
+    eval::run(script, loader, reporter, RuleSet::default(), Some(observer)).outcome
 }
 
 impl ScopeTable {

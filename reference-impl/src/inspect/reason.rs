@@ -2,19 +2,22 @@
 
 use rustc_hash::FxHashMap;
 
+use super::unknown;
 use crate::Rule;
+use crate::program::Script;
 use crate::scopes::{Binding, BindingKind, Namespace, ScopeKind, ScopeTable, Use};
 use crate::syntax::Site;
 
 pub(super) struct Reasons<'t> {
     table: &'t ScopeTable,
+    script: &'t Script,
     by_site: FxHashMap<Site, &'t Binding>,
     /// By scope and name.
     namesakes: FxHashMap<(usize, &'t str), Vec<&'t Binding>>,
 }
 
 impl<'t> Reasons<'t> {
-    pub fn new(table: &'t ScopeTable) -> Self {
+    pub fn new(table: &'t ScopeTable, script: &'t Script) -> Self {
         let mut namesakes = FxHashMap::<_, Vec<_>>::default();
         for binding in table.bindings.iter().filter(|binding| binding.kind != BindingKind::Argument)
         {
@@ -22,6 +25,7 @@ impl<'t> Reasons<'t> {
         }
         Self {
             table,
+            script,
             by_site: table.bindings.iter().map(|binding| (binding.site, binding)).collect(),
             namesakes,
         }
@@ -31,27 +35,27 @@ impl<'t> Reasons<'t> {
     pub fn of(&self, read: &Use, bound_at: Option<Site>) -> (String, Rule) {
         let Some(site) = bound_at else {
             let rule = match read.namespace {
-                Namespace::Variable if self.passed_over(read, None) => Rule::AssignmentSequential,
                 Namespace::Variable => Rule::ScopeUnknownVariable,
                 Namespace::Function => Rule::NamespaceUnknownFunction,
                 Namespace::Module => Rule::NamespaceUnknownModule,
             };
-            return ("unknown here".to_owned(), rule);
+            return match unknown::out_of_reach(read, self.table, self.script) {
+                Some((words, rule)) => (format!("unknown here: {words}"), rule),
+                None => ("unknown here".to_owned(), rule),
+            };
         };
         let Some(&binding) = self.by_site.get(&site) else {
             let rule = match (read.namespace, read.name.as_str()) {
                 (Namespace::Variable, "$children") => Rule::ChildrenCount,
                 (Namespace::Variable, "$parent_modules") => Rule::SpecialParentModules,
                 (Namespace::Variable, name) if name.starts_with('$') => Rule::SpecialDefaults,
-                (Namespace::Variable, _) => Rule::ScopeShadowing,
+                (Namespace::Variable, _) => Rule::DeclarationOverridesBuiltin,
                 _ => Rule::NamespaceCallResolution,
             };
             return ("built in".to_owned(), rule);
         };
         let rule = match (read.namespace, binding.namespace) {
-            _ if read.name.starts_with('$') && read.name != "$children" => {
-                self.for_special(read, binding)
-            }
+            _ if read.is_special() => self.for_special(read, binding),
             (Namespace::Variable, _) => self.for_variable(read, binding),
             (_, Namespace::Variable) => Rule::NamespaceCallResolution,
             _ => self.for_declaration(read, binding),
@@ -73,7 +77,15 @@ impl<'t> Reasons<'t> {
     fn for_declaration(&self, read: &Use, binding: &Binding) -> Rule {
         let beside = self.beside(binding.scope, &binding.name);
         if !self.outwards(read).any(|scope| scope == binding.scope) {
-            Rule::UseOrder
+            let is_rival = |other: &Binding| {
+                (&other.name, other.namespace) == (&binding.name, binding.namespace)
+                    && other.scope != binding.scope
+                    && self.table.scopes[other.scope].kind == ScopeKind::File
+            };
+            match self.table.bindings.iter().any(is_rival) {
+                true => Rule::UseOrder,
+                false => Rule::UseDeclarationsOnly,
+            }
         } else if beside.iter().any(|other| other.replaced && other.namespace == binding.namespace)
         {
             Rule::DeclarationLastWins
@@ -119,7 +131,7 @@ impl<'t> Reasons<'t> {
             }
         } else if self.table.files[binding.place.file].split(' ').next() == Some("-D") {
             Rule::AssignmentCommandLine
-        } else if self.passed_over(read, Some(binding.scope)) {
+        } else if self.passed_over(read, binding.scope) {
             if scopes[read.scope].kind == ScopeKind::Let {
                 Rule::LetSequential
             } else {
@@ -146,13 +158,26 @@ impl<'t> Reasons<'t> {
                 (BindingKind::Let, _) => Rule::LetSequential,
                 (BindingKind::LoopVariable, ScopeKind::ForUpdate) => Rule::ComprehensionCFor,
                 (BindingKind::LoopVariable, _) => Rule::ForValues,
-                _ => Rule::ScopeShadowing,
+                _ if self.hides_another(binding) => Rule::ScopeShadowing,
+                (BindingKind::Parameter, _) => Rule::ScopeLexical,
+                _ if read.is_in_assignment && !crosses(&[ScopeKind::Block, ScopeKind::Branch]) => {
+                    Rule::AssignmentSequential
+                }
+                (_, ScopeKind::Branch) => Rule::ScopeIfBranch,
+                (_, ScopeKind::Block) => Rule::AssignmentInBlock,
+                _ => Rule::AssignmentHoisted,
             }
         }
     }
 
+    fn hides_another(&self, binding: &'t Binding) -> bool {
+        let around = self.table.outwards(binding.scope).skip(1);
+        let mut namesakes = around.flat_map(|scope| self.beside(scope, &binding.name));
+        binding.name == "PI" || namesakes.any(|other| other.namespace == Namespace::Variable)
+    }
+
     fn outwards(&self, read: &Use) -> impl Iterator<Item = usize> {
-        std::iter::successors(Some(read.scope), |&scope| self.table.scopes[scope].parent)
+        self.table.outwards(read.scope)
     }
 
     fn beside(&self, scope: usize, name: &'t str) -> &[&'t Binding] {
@@ -160,8 +185,8 @@ impl<'t> Reasons<'t> {
     }
 
     /// Whether a scope nearer than `found_in` binds the name, but had not yet done so.
-    fn passed_over(&self, read: &Use, found_in: Option<usize>) -> bool {
-        let mut nearer = self.outwards(read).take_while(|&scope| Some(scope) != found_in);
+    fn passed_over(&self, read: &Use, found_in: usize) -> bool {
+        let mut nearer = self.outwards(read).take_while(|&scope| scope != found_in);
         nearer.any(|scope| {
             let mut namesakes =
                 self.namesakes.get(&(scope, read.name.as_str())).into_iter().flatten();

@@ -1,6 +1,7 @@
 //! The messages of a run, and upstream's echo export of them.
 
 use std::fmt;
+use std::path::{Component, Path, PathBuf};
 
 use crate::base::encoding;
 
@@ -48,7 +49,7 @@ pub enum Severity {
     Note,
 }
 
-/// A line of a source file.
+/// A line of a source file. In an [`Event`] it displays with the path and line that upstream gives.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Location {
@@ -56,11 +57,44 @@ pub struct Location {
     pub file: String,
     /// Counted from 1.
     pub line: usize,
+    /// Upstream's path and line, where they are others.
+    pub(crate) printed: Option<Box<(String, usize)>>,
+}
+
+impl Location {
+    pub(crate) fn as_printed(&self) -> (&str, usize) {
+        self.printed.as_deref().map_or((&self.file, self.line), |(file, line)| (file, *line))
+    }
+
+    /// Makes it display its path from `current`, and not from the main file's `folder`.
+    #[doc(hidden)]
+    pub fn name_from(&mut self, folder: &Path, current: &Path) {
+        let (file, line) = self.as_printed();
+        self.printed = Some(Box::new((Self::path_from(current, &folder.join(file)), line)));
+    }
+
+    /// The way from `folder` to `path`, with `..` where that is needed.
+    #[doc(hidden)]
+    pub fn path_from(folder: &Path, path: &Path) -> String {
+        let mut normal = PathBuf::new();
+        for component in path.components() {
+            match component {
+                Component::ParentDir if normal.file_name().is_some() => _ = normal.pop(),
+                other => normal.push(other),
+            }
+        }
+        let mut ways = folder.ancestors().enumerate().filter_map(|(levels, ancestor)| {
+            let down = normal.strip_prefix(ancestor).ok()?.components();
+            Some(std::iter::repeat_n(Component::ParentDir, levels).chain(down).collect())
+        });
+        ways.next().unwrap_or_else(|| normal.clone()).to_string_lossy().into_owned()
+    }
 }
 
 impl fmt::Display for Location {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "in file {}, line {}", self.file, self.line)
+        let (file, line) = self.as_printed();
+        write!(f, "in file {file}, line {line}")
     }
 }
 

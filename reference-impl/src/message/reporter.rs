@@ -13,6 +13,8 @@ pub(crate) struct Reporter<'a> {
     /// Upstream prints each deprecation once a place.
     deprecations: FxHashSet<(String, Option<Location>)>,
     traces_left: usize,
+    /// Whether `--hardwarnings` has just struck.
+    has_stopped_on_warning: bool,
 }
 
 impl<'a> Reporter<'a> {
@@ -28,6 +30,7 @@ impl<'a> Reporter<'a> {
             bytes_left: options.limits.output_bytes,
             deprecations: FxHashSet::default(),
             traces_left: Self::MOST_TRACES,
+            has_stopped_on_warning: false,
         }
     }
 
@@ -44,7 +47,9 @@ impl<'a> Reporter<'a> {
         let left = self.bytes_left.checked_sub(message.len() + Self::LINE_OVERHEAD);
         self.bytes_left = left.ok_or(Halt::Limit(Limit::OutputBytes))?;
         self.sink.emit(Event { severity, message, location });
-        Ok(())
+        self.has_stopped_on_warning =
+            severity == Severity::Warning && self.options.stops_on_warning;
+        if self.has_stopped_on_warning { Err(Halt::Error) } else { Ok(()) }
     }
 
     pub fn warn(&mut self, warning: Warning<'_>, location: Location) -> Flow<()> {
@@ -83,16 +88,19 @@ impl<'a> Reporter<'a> {
     }
 
     /// Upstream's line for any syntax error.
-    pub fn syntax_error(&mut self, error: &SyntaxError) {
-        self.last_word(
-            Severity::Error,
-            "Parser error: syntax error".into(),
-            Some(error.location.clone()),
-        );
+    pub fn syntax_error(&mut self, place: Location) {
+        let is_warning = std::mem::take(&mut self.has_stopped_on_warning);
+        let cause = if is_warning { "stop on first warning" } else { "syntax error" };
+        self.last_word(Severity::Error, format!("Parser error: {cause}"), Some(place));
     }
 
     pub fn refused(&mut self, error: SyntaxError, main: &str) -> Outcome {
-        self.syntax_error(&error);
+        self.refused_at(error.location.clone(), error, main)
+    }
+
+    /// `place` is where upstream says that the error is.
+    pub fn refused_at(&mut self, place: Location, error: SyntaxError, main: &str) -> Outcome {
+        self.syntax_error(place);
         self.last_word(Severity::Plain, format!("Can't parse file '{main}'!\n"), None);
         Outcome::Refused(error)
     }
@@ -120,7 +128,7 @@ impl<'a> Reporter<'a> {
     }
 
     /// Why a run ended is said even when the limit on output is spent.
-    fn last_word(&mut self, severity: Severity, message: String, location: Option<Location>) {
+    pub fn last_word(&mut self, severity: Severity, message: String, location: Option<Location>) {
         self.sink.emit(Event { severity, message, location });
     }
 }

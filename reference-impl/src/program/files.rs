@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use rustc_hash::FxHashMap;
 
 use crate::base::encoding;
+use crate::language::Wording;
 use crate::message::Reporter;
 use crate::syntax::Span;
 use crate::syntax::sources::Sources;
@@ -46,6 +47,7 @@ impl<'a> Files<'a> {
             // Spans are 32 bits wide, and a byte that is not UTF-8 is held as four.
             bytes_left: options.limits.source_bytes.min(u32::MAX as usize / 8),
         };
+        files.sources.counts_lines_in_paths = options.wording != Wording::BareNames;
         let opened = loader.locate(main).and_then(|path| {
             files.main_folder = path.parent().unwrap_or(&path).to_owned();
             files.read(path)

@@ -6,11 +6,13 @@ use std::rc::Rc;
 use super::tokens::Tokens;
 use super::{Block, Files, KnownNames};
 use crate::message::Reporter;
-use crate::syntax::Span;
 use crate::syntax::names::Names;
-use crate::syntax::parser::{self, ParseError};
-use crate::syntax::sources::Sources;
-use crate::{Limit, Loader, Outcome, Quirk, QuirkSet, Rule, RuleSet, Severity};
+use crate::syntax::parser::{self, GaveUp, ParseError};
+use crate::syntax::sources::{Gap, Sources};
+use crate::syntax::{Span, refusal};
+use crate::{
+    Limit, Loader, Location, Outcome, Quirk, QuirkSet, Rule, RuleSet, Severity, SyntaxError,
+};
 
 /// A program that is ready to run.
 pub(crate) struct Script {
@@ -19,6 +21,7 @@ pub(crate) struct Script {
     pub known: KnownNames,
     /// An error of loading that stops the script before it starts, with its place.
     pub failure: Option<(String, Span)>,
+    pub gaps: Vec<Gap>,
     /// The main file first.
     pub units: Vec<Unit>,
 }
@@ -66,6 +69,8 @@ pub(crate) fn load(
         names: Names::default(),
         units: Vec::new(),
         failure: None,
+        gave_up: None,
+        gaps: Vec::new(),
         reporter,
         rules,
     };
@@ -74,13 +79,14 @@ pub(crate) fn load(
         Ok(_) => Ok(Script {
             known: KnownNames::intern(&mut loading.names),
             failure: loading.failure,
+            gaps: loading.gaps,
             sources: loading.files.sources,
             names: loading.names,
             units: loading.units,
         }),
         Err(ParseError::Syntax { cause, span }) => {
-            let error = loading.files.syntax_error(cause, span);
-            Err(loading.reporter.refused(error, &main.to_string_lossy()))
+            let (error, place) = loading.refusal(cause, span, main_file);
+            Err(loading.reporter.refused_at(place, error, &main.to_string_lossy()))
         }
         Err(ParseError::Limit(limit, span)) => {
             Err(loading.reporter.exhausted(limit, Some(loading.files.sources.location(span))))
@@ -93,6 +99,8 @@ pub(super) struct Loading<'a, 'r> {
     pub names: Names,
     pub units: Vec<Unit>,
     pub failure: Option<(String, Span)>,
+    pub gaps: Vec<Gap>,
+    pub gave_up: Option<GaveUp>,
     pub reporter: &'a mut Reporter<'r>,
     pub rules: &'a mut RuleSet,
 }
@@ -119,6 +127,13 @@ impl Loading<'_, '_> {
         Ok(index)
     }
 
+    /// The error in the unit of `file`, and upstream's place for it.
+    fn refusal(&mut self, cause: String, span: Span, file: u32) -> (SyntaxError, Location) {
+        let (sources, gave_up) = (&self.files.sources, self.gave_up.take());
+        let place = refusal::printed_place(span, gave_up, file, sources, self.reporter);
+        (self.files.syntax_error(cause, span), place)
+    }
+
     fn used_unit(&mut self, file: u32, at: Span, depth: usize) -> Result<usize, ParseError> {
         // A main file that is used is a library like any other, with a unit of its own.
         if let Some(earlier) = self.units[1..].iter().position(|unit| unit.file == file) {
@@ -128,8 +143,9 @@ impl Loading<'_, '_> {
         match self.unit(file, depth) {
             // A used file with a syntax error counts as empty, and the script still runs.
             Err(ParseError::Syntax { cause, span }) => {
-                let error = self.files.syntax_error(cause, span);
-                self.reporter.syntax_error(&error);
+                let (error, place) = self.refusal(cause, span, file);
+                self.reporter.syntax_error(place);
+                self.gaps.push(Gap::Refused(error.clone()));
                 let noted = self.reporter.emit(Severity::Note, error.cause, Some(error.location));
                 noted.map(|()| index).map_err(|_| ParseError::Limit(Limit::OutputBytes, at))
             }

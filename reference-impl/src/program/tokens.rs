@@ -5,9 +5,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::Files;
 use super::load::Loading;
 use crate::language::Wording;
-use crate::message::Warning;
+use crate::message::{Halt, Warning};
 use crate::syntax::lexer::{Lexer, Remark};
-use crate::syntax::parser::{ParseError, TokenSource};
+use crate::syntax::parser::{GaveUp, ParseError, TokenSource};
+use crate::syntax::sources::Gap;
 use crate::syntax::token::Token;
 use crate::syntax::{Name, Span, Symbol};
 use crate::{Limit, Quirk, Rule, Severity};
@@ -47,20 +48,22 @@ impl<'l, 'a, 'r> Tokens<'l, 'a, 'r> {
             used,
             assigned,
         };
-        let (start, defines) =
-            (Span { file, ..Span::default() }, &tokens.loading.reporter.options.defines);
-        // Rule `assignment.command-line`: the assignments end every used file too.
-        if !defines.is_empty() {
+        let (start, options) = (Span { file, ..Span::default() }, tokens.loading.reporter.options);
+        let is_main = tokens.loading.units.len() == 1;
+        // Rule `assignment.command-line`: the assignments end every used file too. The values of a
+        // Customizer set come after them, and only in the main file.
+        let defines =
+            options.defines.iter().chain(options.parameter_values.iter().filter(|_| is_main));
+        let text: String = defines.map(|define| format!("{define};\n")).collect();
+        if !text.is_empty() {
             tokens.reach(Rule::AssignmentCommandLine);
-            let text: String = defines.iter().map(|define| format!("{define};\n")).collect();
-            let is_main = tokens.loading.units.len() == 1;
             let sources = &mut tokens.loading.files.sources;
             let name = if is_main {
                 "-D".to_owned()
             } else {
                 format!("-D after {}", sources.file(file).name)
             };
-            let defines_file = sources.add(sources.file(file).path.clone(), name, text.as_bytes());
+            let defines_file = sources.add_after(file, name, &text);
             tokens.defines_file = Some(defines_file);
             tokens.enter(defines_file, start)?;
         }
@@ -79,7 +82,7 @@ impl<'l, 'a, 'r> Tokens<'l, 'a, 'r> {
         self.entered.insert(file);
         self.lexers.push(Lexer::new(&files.sources, file, reporter.options.quirks));
         match files.misread_cause(file) {
-            Some(cause) => self.note(cause.to_owned(), Span { file, ..Span::default() }),
+            Some(cause) => self.misread(cause, Span { file, ..Span::default() }),
             None => Ok(()),
         }
     }
@@ -90,12 +93,16 @@ impl<'l, 'a, 'r> Tokens<'l, 'a, 'r> {
         at: Span,
         skip_included: bool,
     ) -> Result<Option<u32>, ParseError> {
-        self.reach(Rule::LibrarySearchPath);
         let skipped = if skip_included { &self.included[..] } else { &[] };
-        self.loading
-            .files
-            .find(path, at.file, skipped)
-            .map_err(|limit| ParseError::Limit(limit, at))
+        let found = self.loading.files.find(path, at.file, skipped);
+        let found = found.map_err(|limit| ParseError::Limit(limit, at))?;
+        // For a file beside the main file, every way of searching gives the same.
+        let sources = &self.loading.files.sources;
+        let beside_main = sources.file(Files::MAIN).folder().join(path);
+        if found.is_some_and(|file| sources.file(file).path != beside_main) {
+            self.reach(Rule::LibrarySearchPath);
+        }
+        Ok(found)
     }
 
     /// Rule `include.textual`: it happens among the tokens, so even in the middle of an expression.
@@ -115,11 +122,14 @@ impl<'l, 'a, 'r> Tokens<'l, 'a, 'r> {
         }
         let is_cycle = self.find(path, at, false)?.is_some();
         self.reach(if is_cycle { Rule::IncludeCycle } else { Rule::LibraryMissing });
+        if !is_cycle {
+            self.missing(path, at);
+        }
         if !is_cycle && quirks.has(Quirk::MISSING_INCLUDE_IS_ERROR) {
             self.loading.failure.get_or_insert((format!("Can't open include file '{path}'"), at));
             return Ok(());
         }
-        self.warn(Warning::MissingInclude(path), at)
+        self.warn(Warning::MissingInclude(path), closing_bracket(at))
     }
 
     fn follow_nesting(&mut self, token: &Token) {
@@ -136,9 +146,12 @@ impl<'l, 'a, 'r> Tokens<'l, 'a, 'r> {
         let mut found = self.find(path, at, true)?;
         if found.is_none() {
             self.reach(Rule::LibraryMissing);
-            self.warn(Warning::MissingLibrary(path), at)?;
+            self.warn(Warning::MissingLibrary(path), closing_bracket(at))?;
             // In spite of the warning there is a second try, from the file that does the including.
             found = self.find(path, Span { file: self.file, ..Span::default() }, false)?;
+        }
+        if found.is_none() && !is_font {
+            self.missing(path, at);
         }
         self.used.extend(found.filter(|_| !is_font).map(|file| (file, at)));
         Ok(())
@@ -149,6 +162,11 @@ impl<'l, 'a, 'r> Tokens<'l, 'a, 'r> {
             Remark::NameStartsWithDigit(name) => self.warn(Warning::NameStartsWithDigit(&name), at),
             Remark::ImpreciseInteger(digits) => self.warn(Warning::ImpreciseInteger(&digits), at),
             Remark::HexTooLarge(digits) => self.warn(Warning::HexTooLarge(&digits), at),
+            Remark::NewlineInPath { is_use } => self.warn(Warning::NewlineInPath { is_use }, at),
+            Remark::Unterminated(what) => {
+                self.gave_up(GaveUp::Unterminated(what));
+                Ok(())
+            }
             Remark::UndefinedEscape => self.warn(Warning::UndefinedEscape, at),
             Remark::NumberOutOfRange(digits) => self
                 .note(format!("`{digits}` does not fit a double, so OpenSCAD leaves it out"), at),
@@ -158,19 +176,36 @@ impl<'l, 'a, 'r> Tokens<'l, 'a, 'r> {
                     return Ok(());
                 }
                 let cause = "OpenSCAD reads no further than this NUL or byte that is not UTF-8";
-                self.note(cause.to_owned(), at)
+                self.misread(cause, at)
             }
         }
     }
 
     fn warn(&mut self, warning: Warning<'_>, at: Span) -> Result<(), ParseError> {
         let location = self.loading.files.sources.location(at);
-        let warned = self.loading.reporter.warn(warning, location);
-        warned.map_err(|_| ParseError::Limit(Limit::OutputBytes, at))
+        self.loading.reporter.warn(warning, location).map_err(|halt| match halt {
+            Halt::Limit(limit) => ParseError::Limit(limit, at),
+            Halt::Error => ParseError::Syntax {
+                cause: "--hardwarnings stops at this warning".into(),
+                span: at,
+            },
+        })
+    }
+
+    fn missing(&mut self, path: &str, at: Span) {
+        let sources = &self.loading.files.sources;
+        let (beside, at) = (sources.file(at.file).folder().to_owned(), sources.true_location(at));
+        self.loading.gaps.push(Gap::Missing { path: path.to_owned(), beside, at });
+    }
+
+    fn misread(&mut self, cause: &str, at: Span) -> Result<(), ParseError> {
+        let location = self.loading.files.sources.true_location(at);
+        self.loading.gaps.push(Gap::Misread(cause.to_owned(), location));
+        self.note(cause.to_owned(), at)
     }
 
     fn note(&mut self, message: String, at: Span) -> Result<(), ParseError> {
-        let location = self.loading.files.sources.location(at);
+        let location = self.loading.files.sources.true_location(at);
         let noted = self.loading.reporter.emit(Severity::Note, message, Some(location));
         noted.map_err(|_| ParseError::Limit(Limit::OutputBytes, at))
     }
@@ -180,19 +215,23 @@ impl<'l, 'a, 'r> Tokens<'l, 'a, 'r> {
     fn overwritten(&mut self, name: &Name, first: Span) -> Result<(), ParseError> {
         let sources = &self.loading.files.sources;
         let (earlier, later) = (sources.location(first), sources.location(name.span));
+        let (earlier_file, line) = earlier.as_printed();
         let file = match (first.file, name.span.file) {
             (Files::MAIN, Files::MAIN) => None,
-            (Files::MAIN, _) => Some(earlier.file.as_str()),
-            (one, other) if one == other && earlier.line != later.line => {
-                Some(earlier.file.as_str())
-            }
+            (Files::MAIN, _) => Some(earlier_file),
+            (one, other) if one == other && earlier.line != later.line => Some(earlier_file),
             _ => {
                 self.reach(Rule::IncludeOverride);
                 return Ok(());
             }
         };
-        self.warn(Warning::Overwritten { name, line: earlier.line, file }, name.span)
+        self.warn(Warning::Overwritten { name, line, file }, name.span)
     }
+}
+
+/// Upstream looks for a library once it has read the whole path.
+fn closing_bracket(directive: Span) -> Span {
+    Span { start: directive.end - 1, ..directive }
 }
 
 impl TokenSource for Tokens<'_, '_, '_> {
@@ -256,6 +295,10 @@ impl TokenSource for Tokens<'_, '_, '_> {
             return Err(ParseError::Syntax { cause, span: name.span });
         }
         self.overwritten(name, first)
+    }
+
+    fn gave_up(&mut self, at: GaveUp) {
+        self.loading.gave_up.get_or_insert(at);
     }
 
     fn reach(&mut self, rule: Rule) {

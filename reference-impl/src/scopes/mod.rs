@@ -13,6 +13,7 @@
 //! ```
 
 mod calls;
+mod focus;
 mod lookup;
 mod model;
 mod table;
@@ -26,6 +27,8 @@ use crate::message::Reporter;
 pub use crate::program::Namespace;
 use crate::program::{self, Script};
 use crate::{Loader, Options, Outcome, QuirkSet, RuleSet, Sink};
+#[doc(hidden)]
+pub use focus::{Focus, OutOfFocus};
 use model::Model;
 pub use table::{Binding, BindingKind, Place, Scope, ScopeKind, ScopeTable, Target, Use};
 

@@ -189,6 +189,17 @@ impl<'p> Model<'p> {
         slots.push(Slot { time: COMPLETE, ..slot });
     }
 
+    /// Whether the nearest block is still evaluating its assignments at `at`.
+    fn is_in_assignment(&self, mut at: At) -> bool {
+        while let Context::Scope { scope, time, outer } = self.contexts[at.0] {
+            match (self.table.scopes[scope].kind, outer) {
+                (ScopeKind::Let | ScopeKind::For | ScopeKind::ForUpdate, Some(outer)) => at = outer,
+                _ => return time != COMPLETE,
+            }
+        }
+        false
+    }
+
     pub fn into_table(mut self) -> ScopeTable {
         let mut uses = Vec::new();
         let mut in_default = vec![false; self.mentions.len()];
@@ -210,6 +221,7 @@ impl<'p> Model<'p> {
                 place,
                 targets,
                 is_in_default,
+                is_in_assignment: self.is_in_assignment(mention.at),
                 site: name.site,
             });
         }

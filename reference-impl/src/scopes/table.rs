@@ -17,6 +17,9 @@ pub struct ScopeTable {
     /// The version of the JSON format.
     pub format: u32,
     /// The main file first. A path is relative to the main file's folder if it is inside it.
+    ///
+    /// `-D` stands for the command line's assignments, and `-D after FILE` for their copy at the
+    /// end of a used file.
     pub files: Vec<String>,
     /// A scope comes after its parent. The main file's is the first.
     pub scopes: Vec<Scope>,
@@ -132,6 +135,8 @@ pub struct Use {
     #[serde(skip)]
     pub(crate) is_in_default: bool,
     #[serde(skip)]
+    pub(crate) is_in_assignment: bool,
+    #[serde(skip)]
     pub(crate) site: Site,
 }
 
@@ -155,6 +160,18 @@ impl ScopeTable {
     pub fn describe(&self, place: Place) -> String {
         let file = self.files.get(place.file).map_or("?", String::as_str);
         format!("{file}:{}:{}", place.line, place.column)
+    }
+
+    /// `scope` and the scopes around it.
+    pub(crate) fn outwards(&self, scope: usize) -> impl Iterator<Item = usize> {
+        std::iter::successors(Some(scope), |&scope| self.scopes[scope].parent)
+    }
+}
+
+impl Use {
+    /// Whether it is looked up along the calls under way.
+    pub(crate) fn is_special(&self) -> bool {
+        self.name.starts_with('$') && self.name != "$children"
     }
 }
 

@@ -16,6 +16,12 @@ pub(crate) enum Remark {
     ImpreciseInteger(String),
     HexTooLarge(String),
     UndefinedEscape,
+    /// A CR or LF inside the `<...>` of `use` or `include`.
+    NewlineInPath {
+        is_use: bool,
+    },
+    /// Upstream's words for what the invalid token that follows never closes.
+    Unterminated(&'static str),
     /// The literal was left out of the tokens, silently so in upstream.
     NumberOutOfRange(String),
     /// A NUL or a byte that is not UTF-8, which upstream takes for the end of the input.
@@ -69,7 +75,7 @@ impl Lexer {
             }
             [b'/', b'*', ..] => match rest[2..].find("*/") {
                 Some(length) if !rest[..length + 2].contains('\0') => length + 4,
-                _ => return self.invalid(2, "this comment is never closed".to_owned()),
+                _ => return self.unterminated(2, "comment", "this comment is never closed"),
             },
             [b'"', ..] => return self.string(),
             [b'.', b'0'..=b'9', ..] | [b'0'..=b'9', ..] => return self.number_or_name(names),
@@ -89,6 +95,11 @@ impl Lexer {
     fn invalid(&mut self, length: usize, cause: String) -> Option<Token> {
         self.at += length;
         Some(Token::Invalid(cause))
+    }
+
+    fn unterminated(&mut self, length: usize, what: &'static str, cause: &str) -> Option<Token> {
+        self.remarks.push((Remark::Unterminated(what), self.span_from(self.at)));
+        self.invalid(length, cause.to_owned())
     }
 
     fn stray_character(&mut self) -> Option<Token> {
@@ -124,16 +135,22 @@ impl Lexer {
             return Some(Token::Fixed(keyword));
         }
         let after = self.rest().trim_start_matches([' ', '\t', '\r', '\n']);
-        let directive = match word {
-            "use" if after.starts_with('<') => Token::Use,
-            "include" if after.starts_with('<') => Token::Include,
-            _ => return Some(Token::Name(names.occurrence(word, self.span_from(start)))),
+        if !matches!(word, "use" | "include") || !after.starts_with('<') {
+            return Some(Token::Name(names.occurrence(word, self.span_from(start))));
+        }
+        let (is_use, path_start) = (word == "use", self.text.len() - after.len() + 1);
+        let Some((inside, following)) = self.text[path_start..].split_once('>') else {
+            let what = if is_use { "use statement" } else { "include statement" };
+            return self.unterminated(0, what, "this file name is never closed by `>`");
         };
-        let Some((inside, following)) = after[1..].split_once('>') else {
-            return self.invalid(0, "this file name is never closed by `>`".to_owned());
-        };
+        for (offset, _) in inside.match_indices(['\r', '\n']) {
+            let next = (path_start + offset + 1) as u32;
+            let span = Span { file: self.file, start: next, end: next };
+            self.remarks.push((Remark::NewlineInPath { is_use }, span));
+        }
         let path = inside.split(['\t', '\r', '\n']).rfind(|piece| !piece.is_empty());
-        let token = directive(path.unwrap_or_default().to_owned());
+        let path = path.unwrap_or_default().to_owned();
+        let token = if is_use { Token::Use(path) } else { Token::Include(path) };
         self.at = self.text.len() - following.len();
         Some(token)
     }
@@ -211,7 +228,7 @@ impl Lexer {
                 _ => break,
             }
         }
-        self.invalid(1, "this string is never closed".to_owned())
+        self.unterminated(1, "string", "this string is never closed")
     }
 }
 

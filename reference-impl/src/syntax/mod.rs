@@ -4,10 +4,12 @@
 mod ast;
 mod echo_form;
 pub(crate) mod lexer;
+pub(crate) mod line_count;
 pub(crate) mod names;
 mod operator;
 pub(crate) mod parser;
 mod print;
+pub(crate) mod refusal;
 pub(crate) mod sources;
 pub(crate) mod token;
 mod visit;
@@ -39,6 +41,20 @@ pub fn parse(source: &[u8], quirks: QuirkSet) -> Result<Vec<Stmt>, SyntaxError> 
             }
         },
     )
+}
+
+/// The tokens of `source`, each with its bytes in the decoded text. A keyword, operator or mark
+/// comes with its spelling, and any other token with "".
+pub fn tokens(source: &[u8], quirks: QuirkSet) -> Vec<(&'static str, Span)> {
+    let (mut sources, mut names) = (Sources::default(), Names::default());
+    let file = sources.add("input".into(), "input".into(), source);
+    let mut lexer = Lexer::new(&sources, file, quirks);
+    std::iter::from_fn(|| match lexer.next_token(&mut names) {
+        (Token::End, _) => None,
+        (Token::Fixed(spelling), span) => Some((spelling, span)),
+        (_, span) => Some(("", span)),
+    })
+    .collect()
 }
 
 struct OneFile {

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::rc::Rc;
 
-use super::Span;
+use super::{Span, line_count};
 use crate::base::encoding;
 use crate::{Location, SyntaxError};
 
@@ -13,22 +13,54 @@ use crate::{Location, SyntaxError};
 #[derive(Default)]
 pub(crate) struct Sources {
     files: Vec<SourceFile>,
+    /// Whether upstream counts the line ends inside `use <...>` and `include <...>`.
+    pub counts_lines_in_paths: bool,
+}
+
+/// A part of a program that loading left out, though the rest runs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Gap {
+    /// A library that was not found.
+    Missing {
+        /// As it is written.
+        path: String,
+        /// The folder of the file that names it, which is searched first.
+        beside: PathBuf,
+        /// The `use` or `include`.
+        at: Location,
+    },
+    /// A used file with a syntax error.
+    Refused(SyntaxError),
+    /// Text that is misread or never read, and why.
+    Misread(String, Location),
 }
 
 pub(crate) struct SourceFile {
     /// As the loader located it.
     pub path: PathBuf,
-    /// As messages name it.
+    /// From the main file's folder, if it is inside it.
     pub name: String,
+    /// For the text of `-D`, the file that upstream appends it to.
+    pub follows: Option<u32>,
     pub text: Rc<str>,
     line_starts: OnceCell<Vec<usize>>,
+    /// The name and the starts of lines in upstream's messages.
+    printed: OnceCell<(String, Vec<usize>)>,
 }
 
 impl Sources {
     pub fn add(&mut self, path: PathBuf, name: String, bytes: &[u8]) -> u32 {
         let text = encoding::decode(bytes).into();
-        self.files.push(SourceFile { path, name, text, line_starts: OnceCell::new() });
+        let (line_starts, printed) = Default::default();
+        self.files.push(SourceFile { path, name, follows: None, text, line_starts, printed });
         self.files.len() as u32 - 1
+    }
+
+    /// Adds the assignments of the command line, as the continuation of `file`.
+    pub fn add_after(&mut self, file: u32, name: String, text: &str) -> u32 {
+        let added = self.add(self.file(file).path.clone(), name, text.as_bytes());
+        self.files[added as usize].follows = Some(file);
+        added
     }
 
     pub fn file(&self, file: u32) -> &SourceFile {
@@ -39,9 +71,41 @@ impl Sources {
         self.files.iter()
     }
 
+    /// The place of `span`, which displays as upstream's messages give it.
     pub fn location(&self, span: Span) -> Location {
+        let (name, starts) = self.printed(span.file);
+        let line = 1 + starts.partition_point(|&start| start <= span.start as usize);
+        match self.file(span.file).follows {
+            // After the file comes a line that marks its end.
+            Some(file) => self.past_end(span, file, 1 + line),
+            None => self.displayed_as(span, name, line),
+        }
+    }
+
+    /// The place of `span`, which displays as so many `lines` after the last of `file`.
+    pub fn past_end(&self, span: Span, file: u32, lines: usize) -> Location {
+        let (name, starts) = self.printed(file);
+        self.displayed_as(span, name, 1 + starts.len() + lines)
+    }
+
+    /// The place of `span`, for what upstream does not say.
+    pub fn true_location(&self, span: Span) -> Location {
         let file = self.file(span.file);
-        Location { file: file.name.clone(), line: file.line(span.start).0 }
+        Location { file: file.name.clone(), line: file.line(span.start).0, printed: None }
+    }
+
+    fn displayed_as(&self, span: Span, name: &str, line: usize) -> Location {
+        let location = self.true_location(span);
+        let differs = (name, line) != location.as_printed();
+        Location { printed: differs.then(|| Box::new((name.to_owned(), line))), ..location }
+    }
+
+    fn printed(&self, file: u32) -> &(String, Vec<usize>) {
+        let SourceFile { path, text, printed, .. } = self.file(file);
+        printed.get_or_init(|| {
+            let name = Location::path_from(self.files[0].folder(), path);
+            (name, line_count::line_starts(text, self.counts_lines_in_paths))
+        })
     }
 
     pub fn syntax_error(&self, cause: String, span: Span) -> SyntaxError {
@@ -50,7 +114,7 @@ impl Sources {
         let within = |offset: u32| (offset as usize).clamp(line.start, line.end) - line.start;
         SyntaxError {
             cause,
-            location: self.location(span),
+            location: self.true_location(span),
             highlight: within(span.start)..within(span.end),
             line_text: file.text[line].to_owned(),
         }

@@ -4,7 +4,7 @@ use super::{Argument, Comprehension, Expr, ExprKind};
 
 impl Expr {
     /// The expressions directly inside this one, in source order.
-    pub(crate) fn parts(&self) -> Vec<&Expr> {
+    pub fn parts(&self) -> Vec<&Expr> {
         fn values(arguments: &[Argument]) -> impl Iterator<Item = &Expr> {
             arguments.iter().map(|argument| &argument.value)
         }

@@ -56,7 +56,16 @@ fn explain_gives_the_value_the_binding_and_the_rule() {
             "x = 2, from the assignment at main.scad:2:1 [assignment.last-wins]",
         ),
         ("echo(x);\nx = 1;", "x = 1, from the assignment at main.scad:2:1 [assignment.hoisted]"),
-        ("y = x;\nx = 1;", "x, unknown here [assignment.sequential]"),
+        ("module m() { n = 1; echo(n); }\nm();", "main.scad:1:14 [assignment.hoisted]"),
+        ("a = 1;\nb = a;", "main.scad:1:1 [assignment.sequential]"),
+        ("n = 0;\nmodule m() { n = 1; echo(n); }\nm();", "main.scad:2:14 [scope.shadowing]"),
+        ("module m(n) echo(n);\nm(1);", "the parameter at main.scad:1:10 [scope.lexical]"),
+        ("if (true) { n = 1; }\necho(n);", "is local to that branch [scope.if-branch]"),
+        ("function f() = 1;\nf();", "but a statement calls modules [namespace.separate]"),
+        (
+            "y = x;\nx = 1;",
+            "x, unknown here: it is assigned at main.scad:2:1, but that has not been",
+        ),
         (
             "w = 9;\nmodule m(w, d = w);\nm(1);",
             "w = 9, from the assignment at main.scad:1:1 [parameter.default-scope]",
@@ -93,4 +102,52 @@ fn a_script_that_does_not_parse_is_exit_1() {
         run("echo(", &[command]).ends(1, "").complains("expected an expression");
         run("", &[command, "--dialect", "openscad2"]).ends(2, "").complains("not openscad2");
     }
+}
+
+const SHELF: [(&str, &[u8]); 3] = [
+    ("main.scad", b"use <kit/shelf.scad>\nwidth = 2;\nshelf();\npeg();\necho(depth);"),
+    (
+        "libraries/kit/shelf.scad",
+        b"use <peg.scad>\ndepth = 7;\nmodule shelf() peg([depth, width]);",
+    ),
+    ("libraries/kit/peg.scad", b"module peg(size) cube(size);"),
+];
+
+#[test]
+fn explain_reaches_into_a_library_by_the_end_of_its_path() {
+    for line in ["shelf.scad:3", "kit/shelf.scad:2-3", "./libraries/kit/shelf.scad:3"] {
+        run_with(&SHELF, &["explain", "--line", line, "main.scad"])
+            .ends(0, "depth = 7, from the assignment at libraries/kit/shelf.scad:2:1")
+            .ends(0, "is used, and sees only its user's `$` variables");
+    }
+    run_with(&SHELF, &["explain", "--file", "peg.scad", "main.scad"]).ends(0, "size = [7, undef]");
+    run_with(&SHELF, &["explain", "--line", "shelv.scad:3", "main.scad"])
+        .ends(2, "")
+        .complains("the closest is libraries/kit/shelf.scad");
+}
+
+#[test]
+fn explain_says_why_a_librarys_name_is_hidden() {
+    run_with(&SHELF, &["explain", "main.scad"])
+        .ends(0, "declared at libraries/kit/peg.scad:1:8, but it is libraries/kit/shelf.scad that")
+        .ends(0, "[use.not-transitive]")
+        .ends(0, "assigned at libraries/kit/shelf.scad:2:1, but `use` imports no variables");
+}
+
+#[test]
+fn scopes_keeps_to_a_file_or_a_line() {
+    let tree = |flags: &[&str]| run_with(&SHELF, &[&["scopes", "main.scad"], flags].concat()).out;
+    assert_eq!(
+        tree(&["--line", "3"]),
+        "file scope at main.scad:1:1\n  \
+         uses module shelf at main.scad:3:1 -> libraries/kit/shelf.scad:3:8\n"
+    );
+    assert!(tree(&["--file", "peg.scad"]).lines().all(|line| line.contains("peg.scad")));
+
+    let table: Value = serde_json::from_str(&tree(&["--json", "--line", "peg.scad:1"])).unwrap();
+    let read = table["uses"].as_array().unwrap().iter().find(|it| it["name"] == "size").unwrap();
+    let binding = &table["bindings"][read["targets"][0]["binding"].as_u64().unwrap() as usize];
+    let scope = &table["scopes"][binding["scope"].as_u64().unwrap() as usize];
+    assert_eq!((&binding["name"], &scope["kind"]), (&json!("size"), &json!("module")));
+    assert_eq!(table["bindings"].as_array().unwrap().len(), 2);
 }

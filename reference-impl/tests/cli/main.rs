@@ -3,6 +3,8 @@
 
 mod analysis;
 mod bad_input;
+mod customizer;
+mod places;
 mod running;
 mod values;
 
@@ -31,6 +33,8 @@ fn run_with(files: &[(&str, &[u8])], arguments: &[&str]) -> Ran {
         .args(arguments)
         .current_dir(&folder)
         .env("OPENSCADPATH", "libraries")
+        .env("HOME", folder.path().join("home"))
+        .env("USERPROFILE", folder.path().join("home"))
         .stdin(stdin.map_or(Stdio::null(), Stdio::from))
         .output()
         .unwrap();

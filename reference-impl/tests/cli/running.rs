@@ -63,3 +63,53 @@ fn quirks_are_listed_by_id() {
     let ids = ran.out.lines().map(|line| line.split(' ').next().unwrap().parse().unwrap());
     assert_eq!(ids.collect::<Vec<Quirk>>(), Quirk::all().collect::<Vec<_>>());
 }
+
+#[test]
+fn libraries_are_found_in_the_users_folder_after_the_path() {
+    let own = match std::env::consts::OS {
+        "windows" | "macos" => "home/Documents/OpenSCAD/libraries",
+        _ => "home/.local/share/OpenSCAD/libraries",
+    };
+    let (first, second) = (format!("{own}/a.scad"), format!("{own}/b.scad"));
+    let files: [(&str, &[u8]); 4] = [
+        ("main.scad", b"include <a.scad>\ninclude <b.scad>\necho(a, b);"),
+        ("libraries/a.scad", b"a = \"path\";"),
+        (&first, b"a = \"user\";"),
+        (&second, b"b = \"user\";"),
+    ];
+    assert_eq!(run_with(&files, &["main.scad"]).out, "ECHO: \"path\", \"user\"\n");
+}
+
+#[test]
+fn render_turns_the_preview_off() {
+    run("echo($preview);", &[]).ends(0, "ECHO: true");
+    run("echo($preview);", &["--render"]).ends(0, "ECHO: false");
+}
+
+#[test]
+fn hard_warnings_stop_at_a_warning_but_not_at_a_deprecation() {
+    let hard = &["--hardwarnings"];
+    let ran = run("for (i = [2:1]) echo(i);\necho(q);\necho(9);", hard);
+    ran.ends(1, "ECHO: 2\nWARNING: Ignoring unknown variable 'q' in file main.scad, line 2\nTRACE");
+    assert!(!ran.out.contains("ECHO: 9"));
+    run("a = 1;\na = 2;", hard)
+        .ends(1, "ERROR: Parser error: stop on first warning in file main.scad, line 2\nCan't");
+}
+
+#[test]
+fn what_is_not_supported_is_named() {
+    run("", &["--enable", "lazy-union"]).ends(2, "").complains("`lazy-union` is not supported");
+    run("", &["-o", "out.stl"]).ends(2, "").complains("builds no geometry");
+}
+
+#[test]
+fn the_tree_goes_to_a_csg_file_and_the_messages_to_standard_error() {
+    let script = "echo(1); cube($preview ? 1 : 2);";
+    let ran = run(script, &["--render", "-o", "out.csg"]);
+    assert_eq!((&*ran.out, &*ran.err), ("", "ECHO: 1\n"));
+    let tree = std::fs::read_to_string(ran.folder.path().join("out.csg")).unwrap();
+    assert_eq!(tree, "cube(size = [2, 2, 2], center = false);\n\n");
+    run(script, &["--export-format", "csg"]).ends(0, "cube(size = [1, 1, 1]");
+    let refused = run("cube(", &["-o", "out.csg"]);
+    assert!(!refused.ends(1, "").folder.path().join("out.csg").exists());
+}

@@ -1,18 +1,15 @@
 //! `scad-ref explain`
 
 use std::io::Write;
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
-use anyhow::ensure;
 use clap::Args;
 use scad_reference::{Explained, Reading, explain};
 
 use crate::console::{self, Complaints, printable, renderable};
-use crate::input::Input;
-use crate::settings::Settings;
+use crate::settings::{FocusFlags, Settings};
 
 /// The renderer draws a row for each label, so more than this many are split over several snippets.
 const NAMES_PER_SNIPPET: usize = 8;
@@ -21,34 +18,28 @@ const WIDTH: usize = 200;
 #[derive(Args)]
 pub struct Arguments {
     /// The script, or - for standard input
-    file: PathBuf,
-    /// Explains only this line
-    #[arg(long, value_name = "N")]
-    line: Option<NonZeroUsize>,
+    #[arg(value_name = "FILE")]
+    script: PathBuf,
+    #[command(flatten)]
+    focus: FocusFlags,
     #[command(flatten)]
     settings: Settings,
 }
 
 pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
-    let options = arguments.settings.options()?;
-    let (input, wanted) =
-        (Input::open(&arguments.file, &options)?, arguments.line.map(NonZeroUsize::get));
-    let explanation =
-        match explain(&input.main, &input, &options, wanted, &mut Complaints::default()) {
-            Ok(explanation) => explanation,
-            Err(error) => return console::not_analysed(error),
-        };
-    let (source, file) =
-        (renderable(&explanation.source), printable(&input.main.to_string_lossy()));
-    if let Some(line) = wanted {
-        let last = source.lines().count();
-        ensure!(line <= last, "{file} has no line {line}; its last is {last}");
-    }
+    let (complaints, focus) = (&mut Complaints::default(), arguments.focus.focus());
+    let (input, options) = arguments.settings.prepare(&arguments.script, complaints)?;
+    let focus = focus.unwrap_or_default();
+    let explanation = match explain(&input.main, &input, &options, &focus, complaints) {
+        Ok(explanation) => explanation?,
+        Err(error) => return console::not_analysed(error),
+    };
+    let path =
+        if focus.file.is_some() { &explanation.file } else { &*input.main.to_string_lossy() };
+    let (source, file) = (renderable(&explanation.source), printable(path));
     let (mut out, renderer) = (anstream::stdout().lock(), Renderer::styled().term_width(WIDTH));
     if explanation.names.is_empty() {
-        let place =
-            wanted.map_or_else(|| format!("in {file}"), |line| format!("on line {line} of {file}"));
-        writeln!(out, "No name {place} was read in this run.")?;
+        writeln!(out, "No name {focus} {file} was read in this run.")?;
     }
     let (mut names, mut start) = (&explanation.names[..], 0);
     for (number, line) in (1..).zip(source.split_inclusive('\n')) {

@@ -2,7 +2,6 @@
 
 mod console;
 mod explain;
-mod input;
 mod run;
 mod scopes;
 mod settings;
@@ -18,12 +17,13 @@ Examples:
   scad-ref model.scad
   scad-ref --dialect 2025.07 -D size=3 -o model.echo model.scad
   echo 'x = 1; x = 2; echo(x);' | scad-ref --quirk reassignment-is-error -
-  scad-ref explain --line 12 model.scad
-  scad-ref scopes --json model.scad
+  scad-ref --render -p model.json -P large -o model.csg model.scad
+  scad-ref explain --line parts.scad:12 model.scad
+  scad-ref scopes --file model.scad model.scad
 
 Exit status: 0 if the script ran to its end, 1 if it did not, 2 for bad usage.";
 
-/// Runs an OpenSCAD script as a chosen release does, and prints upstream's echo export.
+/// Runs an OpenSCAD script as a chosen release does, and prints upstream's echo or CSG export.
 #[derive(Parser)]
 #[command(name = "scad-ref", version, after_help = EXAMPLES)]
 #[command(

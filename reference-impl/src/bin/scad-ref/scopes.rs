@@ -8,35 +8,61 @@ use clap::Args;
 use scad_reference::scopes::{self, Place, ScopeTable, Target};
 
 use crate::console::{self, Complaints, printable};
-use crate::input::Input;
-use crate::settings::Settings;
+use crate::settings::{FocusFlags, Settings};
 
 #[derive(Args)]
 pub struct Arguments {
     /// The script, or - for standard input
-    file: PathBuf,
+    #[arg(value_name = "FILE")]
+    script: PathBuf,
     /// Prints the table as JSON instead of a tree
     #[arg(long)]
     json: bool,
     #[command(flatten)]
+    focus: FocusFlags,
+    #[command(flatten)]
     settings: Settings,
 }
 
+/// Past this many lines about libraries, the reader is told how to do without them.
+const MANY: usize = 500;
+
 pub fn run(arguments: &Arguments) -> anyhow::Result<ExitCode> {
-    let options = arguments.settings.options()?;
-    let input = Input::open(&arguments.file, &options)?;
-    let table = match scopes::resolve(&input.main, &input, &options, &mut Complaints::default()) {
+    let complaints = &mut Complaints::default();
+    let (input, options) = arguments.settings.prepare(&arguments.script, complaints)?;
+    let mut table = match scopes::resolve(&input.main, &input, &options, complaints) {
         Ok(table) => table,
         Err(error) => return console::not_analysed(error),
     };
+    let focus = match arguments.focus.focus() {
+        Some(focus) => Some((focus.file_among(&table.files)?, focus)),
+        None => None,
+    };
+    let is_wanted = |place: Place| {
+        focus.as_ref().is_none_or(|(file, focus)| place.file == *file && focus.has_line(place.line))
+    };
+    if focus.is_some() {
+        table = table.narrowed(is_wanted);
+    }
     let mut out = BufWriter::new(io::stdout());
     if arguments.json {
         serde_json::to_writer(&mut out, &table).map_err(io::Error::from)?;
         writeln!(out)?;
     } else {
-        write_tree(&mut out, &table)?;
+        write_tree(&mut out, &table, is_wanted)?;
     }
     out.flush()?;
+    let in_libraries = table.uses.iter().filter(|each| each.place.file != 0).count();
+    match &focus {
+        Some((file, focus)) if table.uses.is_empty() && table.bindings.is_empty() => {
+            console::complain(&format!("note: there is no name {focus} {}", table.files[*file]));
+        }
+        None if in_libraries > MANY && !arguments.json => console::complain(&format!(
+            "note: most of this is about libraries; `--file {}` or `--line N` leaves them out",
+            table.files[0]
+        )),
+        _ => {}
+    }
     Ok(ExitCode::SUCCESS)
 }
 
@@ -48,19 +74,28 @@ enum Item {
     Use(usize),
 }
 
-fn write_tree(out: &mut impl Write, table: &ScopeTable) -> io::Result<()> {
+/// Writes the uses, the bindings that are wanted, and the scopes around those.
+fn write_tree(
+    out: &mut impl Write,
+    table: &ScopeTable,
+    is_wanted: impl Fn(Place) -> bool,
+) -> io::Result<()> {
     const DEEPEST_INDENT: usize = 40;
     // The last entry holds the files.
     let mut contents = vec![Vec::<(Place, Item)>::new(); table.scopes.len() + 1];
-    for (index, scope) in table.scopes.iter().enumerate() {
-        contents[scope.parent.unwrap_or(table.scopes.len())]
-            .push((scope.place, Item::Scope(index)));
-    }
     for (index, binding) in table.bindings.iter().enumerate() {
-        contents[binding.scope].push((binding.place, Item::Binding(index)));
+        if is_wanted(binding.place) {
+            contents[binding.scope].push((binding.place, Item::Binding(index)));
+        }
     }
     for (index, each) in table.uses.iter().enumerate() {
         contents[each.scope].push((each.place, Item::Use(index)));
+    }
+    for (index, scope) in table.scopes.iter().enumerate().rev() {
+        if is_wanted(scope.place) || !contents[index].is_empty() {
+            contents[scope.parent.unwrap_or(table.scopes.len())]
+                .push((scope.place, Item::Scope(index)));
+        }
     }
     // A scope starts with its statement, but reads better after the names on that line.
     let order = |&(place, item): &(Place, Item)| {

@@ -1,6 +1,6 @@
 //! What is separated by commas: arguments, parameters, and lists with their comprehensions.
 
-use super::{Parsed, Parser};
+use super::{GaveUp, Parsed, Parser};
 use crate::syntax::{Argument, CForHeader, Comprehension, Expr, ExprKind, Parameter};
 use crate::{Quirk, Rule};
 
@@ -34,6 +34,8 @@ impl Parser<'_> {
             }
         }
         if after_comma && self.quirks.has(Quirk::NO_TRAILING_COMMA_IN_CALLS) {
+            let closer = self.next_span()?;
+            self.tokens.gave_up(GaveUp::At(closer));
             return self.refuse("this dialect allows no comma after the last argument", self.last);
         }
         Ok(arguments)

@@ -15,6 +15,18 @@ pub(crate) enum ParseError {
     Limit(Limit, Span),
 }
 
+/// Where upstream's parser notices a syntax error, if not at the fault itself.
+#[derive(Clone, Copy)]
+pub(crate) enum GaveUp {
+    At(Span),
+    /// After the file's own text.
+    EndOfText,
+    /// After the assignments of `-D` too.
+    EndOfInput,
+    /// In its lexer, which has these words for what is never closed.
+    Unterminated(&'static str),
+}
+
 type Parsed<T> = Result<T, ParseError>;
 
 /// Feeds the parser, and hears of what upstream warns about while it parses.
@@ -34,6 +46,9 @@ pub(crate) trait TokenSource {
     }
 
     fn reach(&mut self, _rule: Rule) {}
+
+    /// A syntax error is about to be returned. The first word counts.
+    fn gave_up(&mut self, _at: GaveUp) {}
 }
 
 pub(crate) fn parse_file(
@@ -137,6 +152,9 @@ impl Parser<'_> {
             }
             (found, span) => (format!("expected {expected}, found {found}"), *span),
         };
+        if matches!(self.peek()?, Token::End) {
+            self.tokens.gave_up(GaveUp::EndOfText);
+        }
         Err(ParseError::Syntax { cause, span })
     }
 

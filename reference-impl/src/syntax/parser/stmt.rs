@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::{Parsed, Parser};
+use super::{GaveUp, Parsed, Parser};
 use crate::syntax::token::Token;
 use crate::syntax::{Function, Modifier, Name, Stmt, StmtKind};
 use crate::{Quirk, Rule};
@@ -54,6 +54,10 @@ impl Parser<'_> {
         let mut statements = Vec::new();
         while !self.eat("}")? {
             if matches!(self.peek()?, Token::End) {
+                // Upstream's mark of the end passes for a statement, but not for a child.
+                if place == Place::Body {
+                    self.tokens.gave_up(GaveUp::EndOfInput);
+                }
                 return self.unexpected("`}`");
             }
             statements.push(self.statement(place)?);
