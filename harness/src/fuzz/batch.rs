@@ -8,22 +8,43 @@
 
 use scad_reference::{Rule, RuleSet};
 
+use crate::tree::{self, Tree};
 use crate::{Observation, Outcome, Program};
 
 const MARKER: &[u8] = b"@@";
 
-/// How many phases a program has, given the rules that it reaches.
-pub(super) fn phases(rules: &RuleSet) -> usize {
-    if rules.has(Rule::Openscad2Mode) { 1 } else { 2 }
+/// Which markers stand between the programs.
+#[derive(Clone, Copy)]
+pub(super) struct Markers {
+    phases: usize,
+    /// A shape too, by which the tree is shared out.
+    has_shape: bool,
+}
+
+impl Markers {
+    /// For programs of the language that one reaching `rules` is in.
+    pub fn new(rules: &RuleSet, compares_tree: bool) -> Self {
+        let phases = if rules.has(Rule::Openscad2Mode) { 1 } else { 2 };
+        Self { phases, has_shape: compares_tree }
+    }
+
+    fn before(self, position: usize) -> String {
+        let echo = format!("echo(\"@@{position}\")");
+        let shape = if self.has_shape { tree::marker(position) + "\n" } else { String::new() };
+        match self.phases {
+            1 => format!("\n{echo};\n{shape}"),
+            _ => format!("\nmarker_{position} = {echo} 0;\n{echo};\n{shape}"),
+        }
+    }
 }
 
 /// Programs whose [`Company`](crate::generate::Company) lets them share a run.
-#[derive(Clone, Default)]
+#[derive(Clone)]
 pub(super) struct Batch {
     pub members: Vec<Program>,
     /// The one that ends the run with an error.
     pub last: Option<Program>,
-    pub phases: usize,
+    pub markers: Markers,
 }
 
 /// What a batch printed, by program.
@@ -39,7 +60,7 @@ impl Batch {
         let mut main = Vec::new();
         let programs = self.members.iter().map(Some).chain([self.last.as_ref()]);
         for (position, program) in programs.enumerate() {
-            main.extend(self.markers(position).bytes());
+            main.extend(self.markers.before(position).bytes());
             let Some(program) = program else { break };
             for (path, source) in &program.files {
                 if path == Program::MAIN {
@@ -59,15 +80,6 @@ impl Batch {
         joined
     }
 
-    fn markers(&self, position: usize) -> String {
-        let echo = format!("echo(\"@@{position}\")");
-        if self.phases == 1 {
-            format!("\n{echo};\n")
-        } else {
-            format!("\nmarker_{position} = {echo} 0;\n{echo};\n")
-        }
-    }
-
     /// How the run is meant to end.
     pub fn outcome(&self) -> Outcome {
         if self.last.is_some() { Outcome::Stopped } else { Outcome::Completed }
@@ -78,7 +90,16 @@ impl Batch {
         let echoes = observation.transcript.echoes.iter();
         let markers = echoes.filter_map(|echo| position_in(echo.as_bytes())).count();
         observation.transcript.outcome == self.outcome()
-            && markers == self.phases * (self.members.len() + 1)
+            && markers == self.markers.phases * (self.members.len() + 1)
+            && self.trees(observation).is_some()
+    }
+
+    /// Each member's tree, or none if trees are not compared. `None` if they cannot be told apart.
+    fn trees(&self, observation: &Observation) -> Option<Vec<Tree>> {
+        match &observation.transcript.tree {
+            Some(whole) => tree::share(whole.as_ref().ok()?, self.members.len()),
+            None => Some(Vec::new()),
+        }
     }
 
     /// `None` unless it ran through. The order of the phases is the target's affair.
@@ -98,9 +119,12 @@ impl Batch {
             }
         }
         let shares = outputs.into_iter().map(|(markers, output)| {
-            (markers == self.phases).then(|| Observation::new(output, Outcome::Completed))
+            (markers == self.markers.phases).then(|| Observation::new(output, Outcome::Completed))
         });
         let mut members = shares.collect::<Option<Vec<_>>>()?;
+        for (member, tree) in members.iter_mut().zip(self.trees(observation)?) {
+            member.transcript.tree = Some(Ok(tree));
+        }
         Some(Shares { common: members.pop()?, members })
     }
 }

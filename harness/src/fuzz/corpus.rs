@@ -35,15 +35,17 @@ pub(crate) fn survey(
     jobs: usize,
     deadline: Instant,
 ) -> Result<Report, SuiteError> {
-    Suite { compared, jobs, deadline: Some(deadline), ..Suite::new()? }.run(subject)
+    let (deadline, fault_time) = (Some(deadline), Some(LONGEST));
+    Suite { compared, jobs, deadline, fault_time, ..Suite::new()? }.run(subject)
 }
 
 /// Runs only the cases that tell the releases apart, on `subject` by itself.
 pub(crate) fn guess_dialect(
     subject: &Subject,
     jobs: usize,
-    deadline: Option<Instant>,
+    deadline: Instant,
 ) -> Result<Report, SuiteError> {
+    let deadline = Some(deadline);
     let mut suite =
         Suite { jobs, deadline, diagnoses: false, finds_faults: false, ..Suite::new()? };
     let Suite { cases, snapshots, .. } = &mut suite;

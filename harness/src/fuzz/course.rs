@@ -5,10 +5,11 @@ use std::sync::OnceLock;
 use scad_reference::{Options, Rule};
 
 use super::Campaign;
-use super::batch::{self, Batch};
+use super::batch::{Batch, Markers};
 use crate::faults::{Fault, Faults, Steering};
 use crate::generate::{Company, Draft, Feature, Generator};
 use crate::judge::{Expected, Judge};
+use crate::target::departures::Departure;
 use crate::{Outcome, Program, QuirkSet, Transcript, Verdict};
 
 /// One program in this many keeps what triggers a known fault, since another may hide behind that.
@@ -120,7 +121,7 @@ impl<'a> Course<'a> {
     }
 
     /// The reference is asked only where there is doubt, or where it has been asked already.
-    pub fn seat(&self, entry: &Entry, phases: usize) -> Seat {
+    pub fn seat(&self, entry: &Entry, markers: Markers) -> Seat {
         let Entry { program, company, expected, .. } = entry;
         let is_in_doubt =
             *company != Company::Any || expected.get().is_some() || !self.other_readings.is_empty();
@@ -128,8 +129,10 @@ impl<'a> Course<'a> {
         match company {
             Company::Alone => Seat::Alone,
             _ if is_in_doubt && !self.completes(entry) => {
-                let may_end = *company != Company::Overriders && program.defines.is_empty();
-                if may_end && self.stops_last(entry, phases) { Seat::Last } else { Seat::Alone }
+                let may_end = *company != Company::Overriders && program.defines.is_empty()
+                    // A run that stops may leave no tree.
+                    && !self.judge.subject.compares_tree;
+                if may_end && self.stops_last(entry, markers) { Seat::Last } else { Seat::Alone }
             }
             Company::Overriders => Seat::Overriders,
             _ if program.defines.is_empty() => Seat::Plain,
@@ -146,22 +149,33 @@ impl<'a> Course<'a> {
             && others.all(|options| completes(&Expected::of(&entry.program, options)))
     }
 
-    fn stops_last(&self, entry: &Entry, phases: usize) -> bool {
+    fn stops_last(&self, entry: &Entry, markers: Markers) -> bool {
         let expected = self.expected(entry);
         if expected.outcome() != Outcome::Stopped || expected.rules.has(Rule::RecursionRunaway) {
             return false;
         }
-        let batch = Batch { members: Vec::new(), last: Some(entry.program.clone()), phases };
+        let batch = Batch { members: Vec::new(), last: Some(entry.program.clone()), markers };
         let joined = batch.joined();
         let mut readings = self.other_readings.iter().chain([&self.judge.options]);
         readings.all(|options| batch.ran_through(&Expected::of(&joined, options).observation))
     }
 
-    /// How many phases the programs of `entries` have.
-    pub fn phases(&self, entries: &[Entry]) -> usize {
-        let mut shared = entries.iter().filter(|entry| entry.company != Company::Alone);
-        let runs = shared.find(|entry| self.expected(entry).outcome() == Outcome::Completed);
-        runs.map_or(2, |entry| batch::phases(&self.expected(entry).rules))
+    /// The markers for the language that `entries` are in.
+    pub fn markers(&self, entries: &[Entry]) -> Markers {
+        let shared = entries.iter().filter(|entry| entry.company != Company::Alone);
+        let mut all = shared.map(|entry| self.expected(entry));
+        let rules = all.find(|it| it.outcome() == Outcome::Completed).map(|it| it.rules.clone());
+        Markers::new(&rules.unwrap_or_default(), self.judge.subject.compares_tree)
+    }
+
+    /// Whether a binary on either side is known not to stand for OpenSCAD on this program.
+    pub fn is_out_of_reach(&self, entry: &Entry) -> bool {
+        let subject = self.judge.subject;
+        let sides = subject.against.as_deref().into_iter().chain([subject]);
+        let mut departures = sides.filter_map(|side| side.recorded_as).flat_map(Departure::of);
+        // Only a program that runs alone recurses without end.
+        departures.any(|departure| entry.company == Company::Alone || !departure.can_hang())
+            && self.judge.departs(&entry.program, &self.expected(entry).observation.transcript)
     }
 
     /// Whether the target is held to what markers are made of.

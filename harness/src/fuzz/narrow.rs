@@ -27,7 +27,7 @@ pub(super) fn narrow(
     let show = |positions: &[usize]| -> Result<Option<Trial>, TargetError> {
         let members = positions.iter().filter_map(|&position| batch.members.get(position));
         let last = batch.last.clone().filter(|_| positions.contains(&batch.members.len()));
-        let part = Batch { members: members.cloned().collect(), last, phases: batch.phases };
+        let part = Batch { members: members.cloned().collect(), last, markers: batch.markers };
         let trial = judge.run(part.joined())?;
         let is_wrong_for = |culprit| {
             let at = positions.iter().position(|&position| position == culprit)?;

@@ -19,8 +19,16 @@ pub(super) const METADATA: &str = "finding.json";
 pub(crate) const REPLAY: &str = "replay.sh";
 const SIMILAR: &str = "similar.txt";
 /// The files of a finding that are no part of its program.
-pub(super) const RECORDS: [&str; 6] =
-    [METADATA, REPLAY, SIMILAR, "expected.echo", "actual.echo", "actual.log"];
+pub(super) const RECORDS: [&str; 8] = [
+    METADATA,
+    REPLAY,
+    SIMILAR,
+    "expected.echo",
+    "actual.echo",
+    "actual.log",
+    "expected.csg",
+    "actual.csg",
+];
 /// The folder in a finding for others of its kind that could not be reduced either.
 pub(super) const AGAIN: &str = "again";
 pub(super) const REPLAY_START: &str = "exec \"$tool\" diff ";
@@ -99,6 +107,9 @@ impl Store {
         fs::write(folder.join("expected.echo"), &finding.expected.output)?;
         fs::write(folder.join("actual.echo"), &finding.actual.output)?;
         fs::write(folder.join("actual.log"), &finding.actual.log)?;
+        for (name, side) in [("expected.csg", &finding.expected), ("actual.csg", &finding.actual)] {
+            side.export.iter().try_for_each(|export| fs::write(folder.join(name), export))?;
+        }
         fs::write(folder.join(METADATA), self.metadata(finding))?;
 
         let script = folder.join(REPLAY);

@@ -9,24 +9,24 @@ use serde_json::Value;
 use crate::sandbox::{Ran, Sandbox};
 
 /// The reference, held to a quirk that it does not have.
-const LACKING: &str = "--target=reference --dialect=2025.07 --quirk=default-always-evaluated";
+pub const LACKING: &str = "--target=reference --dialect=2025.07 --quirk=default-always-evaluated";
 
-fn ran(command: &mut Command) -> Ran {
+pub fn ran(command: &mut Command) -> Ran {
     let output = command.output().unwrap();
     let text = String::from_utf8([output.stdout, output.stderr].concat()).unwrap();
     Ran { code: output.status.code().unwrap(), text, target: Value::Null }
 }
 
-fn run(sandbox: &Sandbox, line: &str) -> Ran {
+pub fn run(sandbox: &Sandbox, line: &str) -> Ran {
     let words = shlex::split(line).unwrap();
     ran(&mut sandbox.command(&words.iter().map(String::as_str).collect::<Vec<_>>()))
 }
 
-fn json(sandbox: &Sandbox, name: &str) -> Value {
+pub fn json(sandbox: &Sandbox, name: &str) -> Value {
     serde_json::from_str(&sandbox.read(name)).unwrap()
 }
 
-fn findings(sandbox: &Sandbox) -> Vec<String> {
+pub fn findings(sandbox: &Sandbox) -> Vec<String> {
     let entries = sandbox.path("findings").read_dir().into_iter().flatten();
     entries.map(|it| format!("findings/{}", it.unwrap().file_name().display())).collect()
 }

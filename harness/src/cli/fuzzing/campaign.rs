@@ -131,7 +131,7 @@ impl FuzzArgs {
         progress.show("running the smoke case".to_owned());
         standard.check_wiring()?;
         progress.show("running the corpus".to_owned());
-        standard.learn(self.target.jobs(), &self.quirks, survey, self.duration())?;
+        standard.learn(self.target.jobs(), survey, self.duration())?;
         progress.show("running the first programs".to_owned());
         Ok(standard)
     }
@@ -141,6 +141,7 @@ impl FuzzArgs {
         let unsupported = standard.subject.unsupported.iter().map(String::as_str);
         let generator = unsupported.fold(campaign.generator, Generator::avoiding);
         campaign.generator = self.kinds.applied_to(generator);
+        campaign.options.version = standard.options().version;
         campaign.compared = standard.compared;
         campaign.seed = self.seed.unwrap_or_else(seed_from_clock);
         campaign.programs = self.indices();

@@ -1,8 +1,10 @@
 //! `replay`.
 
-use std::collections::BTreeMap;
+use std::collections::hash_map::Entry;
+use std::collections::{BTreeMap, HashMap};
 use std::io::Write;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use anyhow::{Context, bail, ensure};
 use clap::Parser;
@@ -17,7 +19,7 @@ use crate::fuzz::saved::{self, Saved};
 use crate::fuzz::store::FORMAT;
 use crate::judge::Trial;
 use crate::report::difference::difference;
-use crate::{Compared, Quirk, Subject, Verdict, printable};
+use crate::{Compared, Quirk, Subject, TargetError, Verdict, printable, process};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -115,16 +117,34 @@ pub(super) fn run(arguments: &ReplayArgs) -> anyhow::Result<Status> {
     }
     let named = (!arguments.target.is_empty()).then(|| arguments.target.subject()).transpose()?;
     let pool = rayon::ThreadPoolBuilder::new().num_threads(arguments.target.jobs()).build()?;
-    let one = |folder: &PathBuf| {
-        let replayed = Saved::read(folder).and_then(|it| replay(&it, arguments, named.as_ref()));
-        replayed.unwrap_or_else(|error| {
-            let detail = format!(": {}\n", printable(format!("{error:#}")).trim_end());
-            Replayed { state: State::Unreadable, verdict: None, detail }
-        })
-    };
+    let mut standards = HashMap::new();
     let (mut out, mut counts, mut entries) = (stdout(), BTreeMap::<_, usize>::new(), Vec::new());
     for folders in folders.chunks(4 * arguments.target.jobs()) {
-        let replayed: Vec<_> = pool.install(|| folders.par_iter().map(one).collect());
+        let mut open = |folder: &PathBuf| {
+            let saved = Saved::read(folder)?;
+            let words = saved.replay_options()?;
+            let recorded = Recorded::try_parse_from(&words)?;
+            named.iter().try_for_each(|subject| check_same_question(&words, subject))?;
+            let standard: &Arc<_> = match standards.entry(words) {
+                Entry::Occupied(known) => known.into_mut(),
+                Entry::Vacant(new) => new.insert(Arc::new(recorded.standard(arguments, &named)?)),
+            };
+            anyhow::Ok((saved, recorded, standard.clone()))
+        };
+        let opened: Vec<_> = folders.iter().map(&mut open).collect();
+        let one = |opened: anyhow::Result<(Saved, Recorded, Arc<Standard>)>| {
+            let replayed = opened.and_then(|(saved, recorded, standard)| {
+                replay(&saved, &recorded, &standard, arguments.verbose)
+            });
+            replayed.unwrap_or_else(|error| {
+                let detail = format!(": {}\n", printable(format!("{error:#}")).trim_end());
+                Replayed { state: State::Unreadable, verdict: None, detail }
+            })
+        };
+        let replayed: Vec<_> = pool.install(|| opened.into_par_iter().map(one).collect());
+        if process::is_interrupted() {
+            return Err(TargetError::Interrupted.into());
+        }
         for (folder, Replayed { state, verdict, detail }) in folders.iter().zip(replayed) {
             let (path, (id, words)) = (folder.to_string_lossy(), state.names());
             write!(out, "{words:13}  {}{detail}", printable(path.as_bytes()))?;
@@ -152,17 +172,42 @@ pub(super) fn run(arguments: &ReplayArgs) -> anyhow::Result<Status> {
     }
 }
 
+/// A finding would pass for fixed if less were compared than when it was found.
+fn check_same_question(recorded: &[String], named: &Subject) -> anyhow::Result<()> {
+    for flag in ["--against", "--kind", "--tree", "--exact", "--stands-alone"] {
+        let has = |words: &[String]| words.iter().any(|word| word.starts_with(flag));
+        let is_implied = flag == "--kind" && named.question.is_some();
+        ensure!(
+            !has(recorded) || has(&named.selector) || is_implied,
+            "it was found with {flag}, so give that too"
+        );
+    }
+    Ok(())
+}
+
+impl Recorded {
+    /// What the finding was held to, with the `named` target in place of its own.
+    fn standard(
+        &self,
+        arguments: &ReplayArgs,
+        named: &Option<Subject>,
+    ) -> anyhow::Result<Standard> {
+        let mut subject = named.clone().map_or_else(|| self.target.subject(), Ok)?;
+        subject.dialect = arguments.target.dialect.or(self.target.dialect).or(subject.dialect);
+        let compared = [&arguments.target, &self.target].map(TargetArgs::compared);
+        let compared = compared.into_iter().find(|&it| it != Compared::Echoes).unwrap_or_default();
+        let mut standard = Standard::of(subject, compared, &self.quirks)?;
+        standard.adopt_build()?;
+        Ok(standard)
+    }
+}
+
 fn replay(
     saved: &Saved,
-    arguments: &ReplayArgs,
-    named: Option<&Subject>,
+    recorded: &Recorded,
+    standard: &Standard,
+    is_verbose: bool,
 ) -> anyhow::Result<Replayed> {
-    let recorded = Recorded::try_parse_from(saved.replay_options()?)?;
-    let mut subject = named.cloned().map_or_else(|| recorded.target.subject(), Ok)?;
-    subject.dialect = arguments.target.dialect.or(recorded.target.dialect).or(subject.dialect);
-    let compared = [&arguments.target, &recorded.target].map(TargetArgs::compared);
-    let compared = compared.into_iter().find(|&it| it != Compared::Echoes).unwrap_or_default();
-    let standard = Standard::of(subject, compared, &recorded.quirks)?;
     // Its author may have mended the quirks that it was found behind, too.
     let is_the_point = |quirk: &Quirk| saved.texts("quirks").any(|id| id == quirk.id());
     let mut judge = standard.judge();
@@ -175,7 +220,7 @@ fn replay(
         (_, Some(title)) => format!(": {}\n", printable(title).replace('\n', " ")),
         (_, None) => format!(": {}\n", trial.verdict),
     };
-    if arguments.verbose && trial.verdict != Verdict::Pass {
+    if is_verbose && trial.verdict != Verdict::Pass {
         detail += &difference(&judge, &trial, &judge.sides(&trial));
     }
     Ok(Replayed { state, verdict: Some(trial.verdict), detail })

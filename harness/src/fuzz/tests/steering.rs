@@ -112,3 +112,20 @@ fn two_targets_that_refuse_a_batch_alike_have_not_agreed_on_its_programs() {
     let summary = Campaign { generator, ..campaign }.run(&subject).unwrap();
     assert_eq!(only_finding(&summary).verdict, Verdict::WrongEcho);
 }
+
+#[test]
+fn trees_are_compared_in_batches() {
+    let right = campaign(DIALECT, 150).run(&planted(DIALECT, &[]).with_tree()).unwrap();
+    assert!(right.is_success() && right.programs == 150 && right.runs < 30, "{right:?}");
+    let reference = planted(DIALECT, &[]).with_tree();
+    let without_hulls = Fake(move |program: &Program| {
+        let mut seen = reference.run(program)?;
+        let export = seen.export.map(|it| String::from_utf8_lossy(&it).replace("hull(", "union("));
+        seen.export = export.map(String::into_bytes);
+        Ok(seen)
+    });
+    let campaign = Campaign { most_findings: 1, ..campaign(DIALECT, 600) };
+    let summary = campaign.run(&Subject::new("wrong", without_hulls).with_tree()).unwrap();
+    let finding = only_finding(&summary);
+    assert!(main_of(&finding.program).contains("hull") && lines(finding) <= 2, "{finding:?}");
+}

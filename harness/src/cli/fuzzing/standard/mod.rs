@@ -1,24 +1,20 @@
 //! What a target is held to: a dialect, and the quirks that it is known to differ by.
 
-use std::io::Write;
+mod learn;
+
 use std::sync::Arc;
-use std::time::{Duration, Instant};
 
 use anyhow::bail;
-use scad_reference::Options;
+use scad_reference::{Options, Version};
 use serde_json::json;
 
 use crate::cli::TargetArgs;
 use crate::faults::Faults;
-use crate::fuzz::corpus;
 use crate::fuzz::store::Store;
 use crate::judge::{Judge, with_flips};
-use crate::suite::smoke;
-use crate::{
-    CaseResult, Compared, Dialect, Observation, Program, Quirk, QuirkSet, Subject, printable,
-};
+use crate::{Compared, Dialect, Observation, Program, Quirk, QuirkSet, Subject};
 
-#[derive(clap::Args)]
+#[derive(Clone, clap::Args)]
 #[command(next_help_heading = "Known quirks")]
 pub(super) struct QuirkArgs {
     /// Expect this quirk, so that it is not reported; `scad-ref quirks` lists them
@@ -31,6 +27,10 @@ pub(super) struct QuirkArgs {
 }
 
 impl QuirkArgs {
+    fn names(&self, quirk: &Quirk) -> bool {
+        self.on.contains(quirk) || self.off.contains(quirk)
+    }
+
     /// Those that `is_kept` says.
     pub fn only(&self, is_kept: impl Fn(&Quirk) -> bool) -> Self {
         let [on, off] =
@@ -65,6 +65,11 @@ pub(super) struct Standard {
     pub quirks: QuirkSet,
     /// Those of the dialect and the command line. The others only excuse a target.
     demanded: QuirkSet,
+    /// The accidents in which the target is built otherwise than the dialect's own build.
+    accidents: QuirkSet,
+    flags: QuirkArgs,
+    /// What `version()` gives, once the target has been asked.
+    version: Option<Version>,
     pub compared: Compared,
     /// It fails on anything, and the user has been told why.
     pub is_miswired: bool,
@@ -77,111 +82,45 @@ pub(super) struct Standard {
 impl Standard {
     pub fn settle(target: &TargetArgs, known: &QuirkArgs, survey: Survey) -> anyhow::Result<Self> {
         let mut standard = Self::of(target.subject()?, target.compared(), known)?;
-        standard.learn(target.jobs(), known, survey, None)?;
+        standard.learn(target.jobs(), survey, None)?;
         Ok(standard)
     }
 
     /// What the command line and the targets file say. The target is not run.
-    pub fn of(subject: Subject, compared: Compared, known: &QuirkArgs) -> anyhow::Result<Self> {
-        let (dialect, quirks, demanded, is_miswired, faults, sightings) = Default::default();
-        let mut standard =
-            Self { subject, dialect, quirks, demanded, compared, is_miswired, faults, sightings };
-        standard.hold_to(
-            standard.subject.dialect.unwrap_or_default(),
-            QuirkSet::default(),
-            known,
-        )?;
+    pub fn of(subject: Subject, compared: Compared, flags: &QuirkArgs) -> anyhow::Result<Self> {
+        let dialect = subject.dialect.unwrap_or_default();
+        let (quirks, demanded, accidents, version, is_miswired, faults, sightings) =
+            Default::default();
+        let flags = flags.clone();
+        let mut standard = Self {
+            subject,
+            dialect,
+            quirks,
+            demanded,
+            accidents,
+            flags,
+            version,
+            compared,
+            is_miswired,
+            faults,
+            sightings,
+        };
+        standard.hold_to(dialect, QuirkSet::default())?;
         Ok(standard)
     }
 
-    fn hold_to(
-        &mut self,
-        dialect: Dialect,
-        mut flips: QuirkSet,
-        known: &QuirkArgs,
-    ) -> anyhow::Result<()> {
+    fn hold_to(&mut self, dialect: Dialect, mut flips: QuirkSet) -> anyhow::Result<()> {
         flips.extend(self.subject.quirks.iter());
         self.dialect = dialect;
-        self.demanded = known.applied_to(dialect.quirks())?;
-        self.quirks = known.applied_to(with_flips(dialect.quirks(), flips))?;
-        Ok(())
-    }
-
-    /// Checks that a plain `echo` gets through. One failure may be chance, and is then a sighting.
-    pub fn check_wiring(&mut self) -> anyhow::Result<()> {
-        let Some((failed, _)) = smoke::check(&self.subject)? else { return Ok(()) };
-        match smoke::check(&self.subject)? {
-            Some((_, problem)) => self.give_up(&problem),
-            None => self.sightings.extend(failed.observation.map(|seen| (failed.program, seen))),
-        }
-        Ok(())
-    }
-
-    fn give_up(&mut self, problem: &str) {
-        self.is_miswired = true;
-        note(problem);
-    }
-
-    /// Runs as much of the corpus as `survey` needs, within the corpus's share of `duration`.
-    pub fn learn(
-        &mut self,
-        jobs: usize,
-        known: &QuirkArgs,
-        survey: Survey,
-        duration: Option<Duration>,
-    ) -> anyhow::Result<()> {
-        let deadline = corpus::deadline(duration);
-        // A tool that claims no dialect is held to any.
-        let is_evaluator = self.subject.question.is_none();
-        let is_stranger = is_evaluator && self.subject.dialect.is_none();
-        if let Some(other) = self.subject.against.as_deref_mut()
-            && is_evaluator
-            && other.dialect.is_none()
-            && survey != Survey::Dialect
-            && !self.is_miswired
-        {
-            let halfway = Instant::now() + deadline.saturating_duration_since(Instant::now()) / 2;
-            other.dialect = Some(corpus::guess_dialect(other, jobs, Some(halfway))?.dialect);
-        }
-        let wants_faults = match survey {
-            Survey::Dialect => false,
-            Survey::FaultsOfStranger => is_stranger && self.subject.against.is_none(),
-            Survey::Faults => true,
-        };
-        let report = match (wants_faults, is_stranger) {
-            _ if self.is_miswired => return Ok(()),
-            (true, _) => corpus::survey(&self.subject, self.compared, jobs, deadline)?,
-            (_, true) => corpus::guess_dialect(&self.subject, jobs, Some(deadline))?,
-            _ => return Ok(()),
-        };
-        match &report.problem {
-            Some(problem) => note(problem),
-            None if is_stranger => {
-                note(&format!("note: no --dialect; the target is closest to {}", report.dialect));
-            }
-            None => {}
-        }
-        let diagnosed = report.evidence.quirks();
-        if diagnosed.iter().any(|quirk| !self.subject.quirks.has(quirk)) {
-            note(
-                "note: its quirks on the corpus are taken as known; --no-diagnose reports them too",
-            );
-        }
-        self.hold_to(report.dialect, diagnosed, known)?;
-        self.faults = (wants_faults && report.problem.is_none()).then_some(report.evidence);
-        // A failed smoke case comes first.
-        let is_lost = |(at, case): &(usize, CaseResult)| {
-            case.verdict.is_breakdown() || *at == 0 && report.problem.is_some()
-        };
-        let lost = report.cases.into_iter().enumerate().filter(is_lost);
-        let lost = lost.filter_map(|(_, case)| Some((case.program, case.observation?)));
-        self.sightings.extend(lost.filter(|_| self.faults.is_none()));
+        self.demanded = self.flags.applied_to(dialect.quirks())?;
+        self.quirks = self.flags.applied_to(with_flips(dialect.quirks(), flips))?;
         Ok(())
     }
 
     pub fn options(&self) -> Options {
         let mut options = Options::new(self.dialect);
         options.quirks = self.quirks;
+        options.version = self.version.unwrap_or(options.version);
         options
     }
 
@@ -190,6 +129,10 @@ impl Standard {
         let excusing = Quirk::all().filter(|&it| self.quirks.has(it) != self.demanded.has(it));
         let mut all: Vec<_> = excusing.map(|quirk| self.quirks.flipped(quirk)).collect();
         all.splice(..0, (all.len() > 1).then_some(self.demanded));
+        // No probe sees the accidents of an export.
+        let is_open = self.subject.compares_tree && !self.subject.is_exact;
+        let unseen = Quirk::all().filter(|it| is_open && it.is_accident() && it.needs_tree());
+        all.extend(unseen.filter(|it| !self.flags.names(it)).map(|it| self.quirks.flipped(it)));
         all
     }
 
@@ -202,7 +145,8 @@ impl Standard {
     /// The quirks in which the target is expected to differ from its dialect.
     pub fn known(&self) -> impl Iterator<Item = Quirk> {
         let own = self.dialect.quirks();
-        Quirk::all().filter(move |&quirk| self.quirks.has(quirk) != own.has(quirk))
+        let differs = move |&quirk: &Quirk| self.quirks.has(quirk) != own.has(quirk);
+        Quirk::all().filter(differs).filter(|&quirk| !self.accidents.has(quirk))
     }
 
     /// Such as `2021.01 with a, without b`.
@@ -237,11 +181,9 @@ impl Standard {
         let kind = subject.question.as_ref().map(|_| ("kind", json!(subject.kind.id())));
         let context = context.into_iter().chain(against).chain(kind);
         let context = context.map(|(key, value)| (key.to_owned(), value)).collect();
-        let replayed_quirks = with_flips(self.dialect.quirks(), subject.quirks);
+        // A replay finds the accidents out for itself.
+        let mut replayed_quirks = with_flips(self.dialect.quirks(), subject.quirks);
+        self.accidents.iter().for_each(|it| replayed_quirks.set(it, self.quirks.has(it)));
         Store { folder: None, replay, replayed_quirks, context }
     }
-}
-
-fn note(text: &str) {
-    let _ = writeln!(anstream::stderr(), "{}", printable(text));
 }

@@ -1,12 +1,13 @@
 //! Runs a stretch of programs in as few runs as it can, and picks out those that disagree.
 
+mod blame;
+
 use std::sync::atomic::{AtomicUsize, Ordering::SeqCst};
 use std::sync::{Arc, OnceLock};
-use std::time::{Duration, Instant};
 
 use scad_reference::RuleSet;
 
-use super::batch::Batch;
+use super::batch::{Batch, Markers};
 use super::clock::Clock;
 use super::course::{Course, Entry, Seat};
 use super::suspect::{Screened, Source, Suspect, ending_of, is_breakdown};
@@ -15,8 +16,6 @@ use crate::{Outcome, Program, TargetError, Verdict};
 
 /// A batch whose output cannot be shared out is run again in this many parts.
 const PARTS: usize = 4;
-/// The same after a time-out, since each further step down costs another.
-const PARTS_OF_SLOW: usize = 20;
 /// After so many programs that wrecked a batch, the rest of a stretch waits for the next round.
 const MOST_WRECKS: usize = 4;
 /// So many of a stretch are evaluated alone, to tell their rules from those of the markers.
@@ -53,7 +52,7 @@ pub(super) struct Screen<'a> {
     capacity: &'a Capacity,
     hand_over: &'a mut dyn FnMut(Screened),
     screened: Screened,
-    phases: usize,
+    markers: Markers,
     marker_rules: RuleSet,
     /// The odd ending, if any, of each thing that went wrong.
     endings: Vec<Option<Outcome>>,
@@ -94,8 +93,11 @@ impl<'a> Screen<'a> {
         for &index in stretch.indices.iter().take_while(|_| clock.may_begin()) {
             let (entry, is_steered) = course.entry(index);
             screened.steered += u64::from(is_steered && !stretch.is_retry);
-            entries.push(entry);
-            if clock.is_late() {
+            match course.is_out_of_reach(&entry) {
+                true => screened.inconclusive += 1,
+                false => entries.push(entry),
+            }
+            if clock.is_late() && !entries.is_empty() {
                 break;
             }
         }
@@ -106,7 +108,7 @@ impl<'a> Screen<'a> {
             capacity,
             hand_over,
             screened,
-            phases: course.phases(&entries),
+            markers: course.markers(&entries),
             marker_rules: RuleSet::default(),
             endings: Vec::new(),
             wrecks_left: if stretch.is_retry { usize::MAX } else { MOST_WRECKS },
@@ -125,13 +127,13 @@ impl<'a> Screen<'a> {
     fn settle_all(&mut self, entries: &[Entry]) -> Result<(), TargetError> {
         let batch = self.capacity.batch.load(SeqCst);
         let seat =
-            |entry| if batch > 1 { self.course.seat(entry, self.phases) } else { Seat::Alone };
+            |entry| if batch > 1 { self.course.seat(entry, self.markers) } else { Seat::Alone };
         let seats: Vec<_> = entries.iter().map(seat).collect();
         let seated = |wanted| -> Vec<_> {
             entries.iter().zip(&seats).filter(|it| *it.1 == wanted).map(|it| it.0).collect()
         };
         self.marker_rules =
-            Expected::of(&self.markers().joined(), &self.course.judge.options).rules;
+            Expected::of(&self.only_markers().joined(), &self.course.judge.options).rules;
         let mut stoppers = seated(Seat::Last).into_iter();
         for seat in Seat::SHARED {
             let sharers = seated(seat);
@@ -149,8 +151,8 @@ impl<'a> Screen<'a> {
         Ok(())
     }
 
-    fn markers(&self) -> Batch {
-        Batch { members: vec![Program::default()], last: None, phases: self.phases }
+    fn only_markers(&self) -> Batch {
+        Batch { members: vec![Program::default()], last: None, markers: self.markers }
     }
 
     /// Gives each program a verdict, unless time is up or it is put back.
@@ -171,7 +173,7 @@ impl<'a> Screen<'a> {
         let batch = Batch {
             members: group.0.iter().map(|entry| entry.program.clone()).collect(),
             last: group.1.map(|entry| entry.program.clone()),
-            phases: self.phases,
+            markers: self.markers,
         };
         let joined = batch.joined();
         let expected = self.course.judge.expect(&joined);
@@ -260,82 +262,6 @@ impl<'a> Screen<'a> {
             self.accuse(Suspect { index: entry.index, trial, source });
         }
         true
-    }
-
-    /// Runs the parts of a batch that went wrong, and blames the whole if none goes wrong so.
-    fn take_apart(
-        &mut self,
-        group: Group,
-        batch: &Batch,
-        trial: &Trial,
-        took: Duration,
-    ) -> Result<(), TargetError> {
-        let (ending, count) = (ending_of(trial), group.0.len());
-        let (before, started) = (self.endings.len(), Instant::now());
-        let parts = match ending {
-            Some(Outcome::TimedOut) => PARTS_OF_SLOW,
-            _ if group.1.is_some() => 1,
-            _ => PARTS,
-        };
-        let taken_apart = self.check_markers(group).and_then(|()| {
-            group.parts(count.div_ceil(parts)).try_for_each(|part| self.settle(part))
-        });
-        let since = &self.endings[before..];
-        let is_explained = since.contains(&ending) || ending.is_none() && !since.is_empty();
-        let is_whole_run = taken_apart.is_ok() && !self.has_left_out;
-        let index = group.entries().next().map_or(0, |entry| entry.index);
-        let whole =
-            || Suspect { index, trial: trial.clone(), source: Source::Whole(batch.clone()) };
-        if is_explained {
-        } else if !trial.disagrees() {
-            // A limit of the target's own.
-            if is_whole_run && ending.is_some() {
-                self.capacity.shrink_to(count / 2);
-            }
-        } else if ending == Some(Outcome::TimedOut) {
-            let for_parts = started.elapsed();
-            if is_whole_run && for_parts < took / 2 && self.is_hang(group, trial, took) {
-                self.accuse(whole());
-            } else {
-                // Aim at a quarter of the time-out.
-                let fitting = count as f64 * took.div_duration_f64(for_parts) / 4.0;
-                self.capacity.shrink_to((fitting as usize).min(count / 2));
-                self.endings.push(ending);
-                self.screened.slow.push(whole());
-            }
-        } else if is_whole_run || is_breakdown(trial) || taken_apart.is_err() {
-            self.accuse(whole());
-        }
-        taken_apart
-    }
-
-    /// Whether slowness cannot explain a time-out: the batch is tiny, or is quick the next time.
-    fn is_hang(&self, group: Group, trial: &Trial, timeout: Duration) -> bool {
-        let again = || self.course.judge.hold_to(trial.expected.clone(), trial.program.clone());
-        group.0.len() <= PARTS
-            || matches!(self.clock.timing(again), (Ok(_), it) if it < timeout / 2)
-    }
-
-    /// A target that cannot print the markers gets no more batches.
-    fn check_markers(&mut self, group: Group) -> Result<(), TargetError> {
-        if self.capacity.reads_markers.get().is_some() {
-            return Ok(());
-        }
-        let markers = self.markers();
-        let run = || self.course.judge.run(markers.joined());
-        let trial = run()?;
-        let is_read = |trial: &Trial| markers.split(&trial.actual).is_some();
-        let reads = is_read(&trial) || is_read(&run()?);
-        if self.capacity.reads_markers.set(reads).is_ok() && !reads {
-            self.capacity.shrink_to(1);
-        }
-        if !reads && !self.course.tests_markers() {
-            self.endings.push(ending_of(&trial));
-        } else if !is_read(&trial) && trial.disagrees() {
-            let index = group.entries().next().map_or(0, |entry| entry.index);
-            self.accuse(Suspect { index, trial, source: Source::Alone });
-        }
-        Ok(())
     }
 
     fn count(&mut self, entry: &Entry) {
