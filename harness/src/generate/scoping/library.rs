@@ -42,6 +42,7 @@ impl Builder<'_, '_, '_> {
 
     fn file(&mut self, block: Block, nesting: u8) -> Vec<Stmt> {
         let percents: &[u8] = match nesting {
+            0 if self.swarm.wants_libraries => &[100, 100, 35],
             0 => &[100, 35],
             MOST_NESTED_USES.. => &[],
             _ => &[25],
@@ -56,7 +57,11 @@ impl Builder<'_, '_, '_> {
             uses.push(first);
         }
         let depth = self.swarm.depth.min(if nesting == 0 { u8::MAX } else { 2 });
+        // An include that the block does not plan comes first, so that the block can use its names.
+        let has_prelude = nesting == 0 && self.swarm.wants_libraries && self.has(Feature::Include);
+        let prelude = has_prelude.then(|| self.include(Place::file(depth), block));
         let mut statements = self.block(Place::file(depth), block);
+        statements.splice(..0, prelude);
         for path in uses.into_iter().rev() {
             let is_late = self.choices.percent(20);
             let position = if is_late { self.choices.below(statements.len() + 1) } else { 0 };

@@ -159,6 +159,13 @@ impl<'p> Truth<'p> {
                 entry.is_open |= meaning.is_none();
                 entry.right.extend(meaning.map(|meaning| reach.as_told(meaning)));
             }
+            // OpenSCAD gives no warning there, so a linter need not.
+            let before = source::text(program, &file).and_then(|text| text.get(..offset));
+            let before = before.and_then(|text| text.trim_end().strip_suffix('('));
+            if reach.only_undefined && before.is_some_and(|it| it.trim_end().ends_with("is_undef"))
+            {
+                entry.right.insert(Meaning::Defined);
+            }
             let may_be_bound = read.targets.iter().any(|it| matches!(it, Target::Binding(_)));
             if !may_be_bound && !reach.only_undefined {
                 entry.right.insert(Meaning::Silence);
