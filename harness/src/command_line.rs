@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
-use crate::target::{DEFAULT_TIMEOUT, Launch, split_words};
+use crate::target::{DEFAULT_TIMEOUT, Launch, Manner, split_words};
 use crate::{Kind, Protocol, Subject, TargetError};
 
 /// A target that is a process, as `--command` names one.
@@ -33,6 +33,8 @@ pub struct CommandLine {
     pub protocol: Protocol,
     /// What it does with them.
     pub kind: Kind,
+    /// How it works, if it is a tool that does not evaluate.
+    pub manner: Manner,
 }
 
 impl CommandLine {
@@ -53,6 +55,7 @@ impl CommandLine {
             timeout: DEFAULT_TIMEOUT,
             protocol: Protocol::default(),
             kind: Kind::default(),
+            manner: Manner::default(),
         }
     }
 
@@ -65,6 +68,7 @@ impl CommandLine {
         subject
             .selector
             .extend((self.kind != Kind::Evaluator).then(|| format!("--kind={}", self.kind)));
+        subject.selector.extend(self.manner.flags().map(String::from));
         Ok(subject)
     }
 
@@ -83,7 +87,7 @@ impl CommandLine {
             selector.push("--protocol=json-lines".to_owned());
         }
         let mut subject = launch.into_subject(name);
-        (subject.selector, subject.kind) = (selector, self.kind);
+        (subject.selector, subject.kind, subject.manner) = (selector, self.kind, self.manner);
         Ok(subject)
     }
 }

@@ -12,7 +12,7 @@ use serde_json::{Map, Value, json};
 use super::{Status, stdout};
 use crate::snapshot::Expectation;
 use crate::target::write_program;
-use crate::{Suite, printable};
+use crate::{Compared, Suite, builds, printable};
 
 /// Write the cases and their expected output as plain files
 #[derive(clap::Args)]
@@ -20,6 +20,7 @@ use crate::{Suite, printable};
 Each case is a folder DIR/<topic>/<name>/ with:
   main.scad       the script, and beside it its libraries
   <dialect>.echo  what that release printed; absent if the case is unconfirmed there
+  <dialect>.as-<build>.echo  an answer that is as right, where the case depends on the build
   <dialect>.scopes.json  what each name can refer to, as `scad-ref scopes --json` prints it
   case.json       its rules, the -D defines and OPENSCADPATH to run it with, and each outcome
 
@@ -61,13 +62,21 @@ fn export(suite: &Suite, case: &Case, folder: &Path) -> anyhow::Result<()> {
                 serde_json::to_string(&table)? + "\n",
             )?;
         }
-        dialects.insert(dialect.to_string(), described(expectation));
+        let mut other_builds = Vec::new();
+        for (build, answer) in builds::other_answers(&suite.snapshots, case, dialect) {
+            let file = format!("{dialect}.as-{build}.echo");
+            std::fs::write(folder.join(&file), &answer.export)?;
+            let (outcome, source) = (outcome(&answer), answer.source.to_string());
+            other_builds.push(json!({ "file": file, "outcome": outcome, "source": source }));
+        }
+        dialects.insert(dialect.to_string(), described(expectation, other_builds));
     }
     let description = json!({
         "format": 1,
         "id": case.id,
         "summary": case.summary,
         "rules": case.rules.iter().map(|rule| rule.id()).collect::<Vec<_>>(),
+        "accidents": case.accidents.iter().map(|quirk| quirk.id()).collect::<Vec<_>>(),
         "defines": case.program.defines,
         "library_path": case.program.library_path,
         "dialects": dialects,
@@ -87,13 +96,20 @@ fn scope_table(case: &Case, dialect: Dialect) -> Option<ScopeTable> {
     .ok()
 }
 
-fn described(expectation: &Expectation) -> Value {
+fn described(expectation: &Expectation, other_builds: Vec<Value>) -> Value {
     let transcript = expectation.transcript.as_ref();
     let warnings = transcript.iter().flat_map(|transcript| &transcript.warnings);
     let warnings = warnings.map(|warning| json!({"kind": warning.kind, "name": warning.name}));
+    let are_doubted = transcript.is_some() && !expectation.confirms(Compared::EchoesAndWarnings);
     json!({
-        "outcome": transcript.map_or("unconfirmed", |transcript| transcript.outcome.id()),
-        "warnings": warnings.collect::<Vec<_>>(),
+        "outcome": outcome(expectation),
+        "warnings": (!are_doubted).then(|| warnings.collect::<Vec<_>>()),
         "source": expectation.source.to_string(),
+        "unconfirmed": expectation.doubt(),
+        "other_builds": other_builds,
     })
+}
+
+fn outcome(expectation: &Expectation) -> &'static str {
+    expectation.transcript.as_ref().map_or("unconfirmed", |transcript| transcript.outcome.id())
 }

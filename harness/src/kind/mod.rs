@@ -34,8 +34,9 @@ use transformer::tool;
 
 use crate::target::command::OneShot;
 use crate::target::session::Sessions;
-use crate::target::{DEFAULT_TIMEOUT, Launch, Manner, Question};
-use crate::{Kind, Program, Protocol, Subject, TargetError};
+use crate::target::{DEFAULT_TIMEOUT, Launch, Question};
+pub use crate::target::Manner;
+use crate::{Kind, Outcome, Program, Protocol, Subject, TargetError};
 
 impl Subject {
     /// A parser. `parse` is given each script's name in turn, and fails if it refuses that file.
@@ -64,6 +65,11 @@ impl Subject {
         Self::new(name, tool::Linked(transform)).asked_as(Kind::Transformer, Manner::default())
     }
 
+    /// What it does with a program.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
     fn asked_as(mut self, kind: Kind, manner: Manner) -> Self {
         let question: Option<Arc<dyn Question>> = match kind {
             Kind::Evaluator => None,
@@ -80,6 +86,20 @@ impl Subject {
     }
 }
 
+/// A resolver's command as a parser.
+#[doc(hidden)]
+pub fn as_parser(resolver: Subject) -> Result<Subject, TargetError> {
+    adapt(resolver, Kind::Parser, Manner::default())
+}
+
+/// What a transformer makes of `program`, as that is run. `None` if it refuses or breaks down.
+#[doc(hidden)]
+pub fn transformed(tool: &Subject, program: &Program) -> Result<Option<Program>, TargetError> {
+    let (work, stands_alone) = (tool.run(program)?.transcript, tool.manner.stands_alone);
+    let result = || transformer::Meaning { stands_alone }.result(program, &work);
+    Ok((work.outcome == Outcome::Completed).then(result))
+}
+
 /// Makes a command, a preset or the reference a target of `kind`.
 pub(crate) fn adapt(subject: Subject, kind: Kind, manner: Manner) -> Result<Subject, TargetError> {
     check(kind, manner, subject.launch.as_ref()).map_err(|cause| {
@@ -94,8 +114,9 @@ pub(crate) fn adapt(subject: Subject, kind: Kind, manner: Manner) -> Result<Subj
 
 fn check(kind: Kind, manner: Manner, launch: Option<&Launch>) -> Result<(), String> {
     let fitting: &[&str] = match kind {
-        Kind::Evaluator | Kind::Parser => &[],
-        Kind::Resolver => &["--one-file", "--only-undefined"],
+        Kind::Evaluator => &[],
+        // A resolver's entry can be run as a parser, to which these make no difference.
+        Kind::Parser | Kind::Resolver => &["--one-file", "--only-undefined"],
         Kind::Lsp => &["--one-file", "--only-syntax"],
         Kind::Transformer => &["--in-place", "--stands-alone"],
     };

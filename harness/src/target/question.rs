@@ -50,7 +50,8 @@ impl fmt::Display for Kind {
 
 /// How a tool works, and what it leaves undone on purpose.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::Args)]
-pub(crate) struct Manner {
+#[non_exhaustive]
+pub struct Manner {
     /// A transformer rewrites its files where they are
     #[arg(long)]
     pub in_place: bool,
@@ -73,7 +74,7 @@ pub(crate) struct Manner {
 }
 
 impl Manner {
-    pub fn or(self, other: Self) -> Self {
+    pub(crate) fn or(self, other: Self) -> Self {
         Self {
             in_place: self.in_place || other.in_place,
             stands_alone: self.stands_alone || other.stands_alone,
@@ -84,7 +85,7 @@ impl Manner {
     }
 
     /// The flags that give it.
-    pub fn flags(self) -> impl Iterator<Item = &'static str> {
+    pub(crate) fn flags(self) -> impl Iterator<Item = &'static str> {
         let all = [
             (self.in_place, "--in-place"),
             (self.stands_alone, "--stands-alone"),

@@ -20,7 +20,7 @@ pub(super) struct Meaning {
 
 impl Meaning {
     /// What the tool wrote, with the `-D` and the library path of `program`.
-    fn result(&self, program: &Program, work: &Transcript) -> Program {
+    pub fn result(&self, program: &Program, work: &Transcript) -> Program {
         let mut result = program.clone();
         result.files = work::files(work);
         if self.stands_alone {
