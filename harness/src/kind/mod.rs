@@ -32,10 +32,10 @@ use scad_reference::Options;
 pub use scad_reference::scopes::Namespace;
 use transformer::tool;
 
+pub use crate::target::Manner;
 use crate::target::command::OneShot;
 use crate::target::session::Sessions;
 use crate::target::{DEFAULT_TIMEOUT, Launch, Question};
-pub use crate::target::Manner;
 use crate::{Kind, Outcome, Program, Protocol, Subject, TargetError};
 
 impl Subject {

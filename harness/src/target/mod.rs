@@ -20,8 +20,8 @@ pub use launch::Protocol;
 pub(crate) use launch::{
     DEFAULT_TIMEOUT, Launch, PRIVATE_TEMPORARY_FOLDER, split_words, timeout_of,
 };
-pub use question::Kind;
-pub(crate) use question::{Manner, Question};
+pub(crate) use question::Question;
+pub use question::{Kind, Manner};
 pub(crate) use reference::Expected;
 pub use reference::Reference;
 pub use subject::Subject;

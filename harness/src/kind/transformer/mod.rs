@@ -54,7 +54,7 @@ fn meanings<'a>(
 }
 
 fn meaning(program: &Program, options: &Options) -> Observation {
-    let mut seen = Expected::of(program, options).observation;
+    let mut seen = Expected::of_exporting(program, options, true).observation;
     seen.transcript.warnings.clear();
     seen
 }
@@ -81,7 +81,7 @@ impl Question for Meaning {
         let mut first = None;
         for (options, expected) in meanings(program, readings) {
             let mut actual = meaning(&result, options);
-            let is_kept = actual.transcript == expected.transcript;
+            let is_kept = self.compare(&expected.transcript, &actual.transcript) == Verdict::Pass;
             // The tool did end, so a result that runs into a limit is a change and no breakdown.
             if !actual.transcript.outcome.is_conclusive() {
                 actual.transcript.outcome = Outcome::Stopped;
