@@ -28,17 +28,18 @@ class BelfryScad:
             return {"accepted": False, "cause": str(error)}
         if nodes is None:
             return {"accepted": False}
-        root = self.api.build_scopes(nodes)
-        scopes = {}
-        for name, scope in self.names(nodes, root):
-            at = name.position
-            scopes[os.path.realpath(at.origin), at.line, at.column] = scope
+        scopes = self.scopes(nodes)
+        # A used file is no part of the main file's tree, so it gets one of its own.
+        for file in dict.fromkeys(question["file"] for question in questions):
+            if not any(origin == file for origin, _, _ in scopes):
+                scopes = self.scopes(self.api.getASTfromFile(file) or []) | scopes
         found = (scopes.get((q["file"], q["line"], q["column_utf32"])) for q in questions)
         answers = [self.answer(scope, question) for scope, question in zip(found, questions)]
         return {"encoding": "utf-32", "answers": answers}
 
-    def names(self, nodes, root):
-        """Each identifier, with the scope that was recorded for it or else for the node around it."""
+    def scopes(self, nodes):
+        """By each identifier's place, the scope recorded for it or else for the node around it."""
+        root, scopes = self.api.build_scopes(nodes), {}
         pending = [(node, None) for node in nodes]
         while pending:
             node, scope = pending.pop()
@@ -47,17 +48,30 @@ class BelfryScad:
             elif isinstance(node, self.api.ASTNode):
                 scope = root.scope_of(node) or scope
                 if isinstance(node, self.api.Identifier):
-                    yield node, scope
+                    at = node.position
+                    scopes[os.path.realpath(at.origin), at.line, at.column] = scope
                 pending.extend((getattr(node, it.name), scope) for it in dataclasses.fields(node))
+        return scopes
 
-    @staticmethod
-    def answer(scope, question):
+    def callee(self, scope, name):
+        """It has no lookup for a call, which can also mean a variable that may hold a function."""
+        while scope is not None and name not in scope.functions:
+            variable = scope.variables.get(name)
+            value = getattr(variable, "expr", None)
+            is_data = isinstance(value, (self.api.Primary, self.api.ListComprehension))
+            if variable is not None and (not is_data or isinstance(value, self.api.Identifier)):
+                return variable
+            scope = scope.parent
+        return scope and scope.functions[name]
+
+    def answer(self, scope, question):
         if scope is None:
             return None
         name, namespace = question["name"], question["namespace"]
-        node = getattr(scope, f"lookup_{namespace}")(name)
-        if node is None and namespace == "function":
-            node = scope.lookup_variable(name)
+        if namespace == "function":
+            node = self.callee(scope, name)
+        else:
+            node = getattr(scope, f"lookup_{namespace}")(name)
         # It knows no built-ins, so to find nothing is not to call the name undefined.
         if node is None:
             return None

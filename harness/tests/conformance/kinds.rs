@@ -50,7 +50,7 @@ fn the_controls_pass_every_case() {
         // A few cases are not plain UTF-8, which a server cannot be sent, and one never ends.
         let skipped = ran.verdicts().into_iter().filter(|&verdict| verdict != "pass").count();
         let most = [("lsp", 8), ("transformer", 1)].into_iter().find(|it| it.0 == kind);
- assert!(skipped <= most.map_or(0, |it| it.1), "{}", ran.text);
+        assert!(skipped <= most.map_or(0, |it| it.1), "{}", ran.text);
     }
 }
 

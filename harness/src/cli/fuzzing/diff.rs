@@ -10,7 +10,7 @@ use super::standard::{QuirkArgs, Standard, Survey};
 use crate::cli::{Status, TargetArgs, stdout};
 use crate::judge::{Judge, Trial};
 use crate::report::difference::difference;
-use crate::{SourceFile, Transcript, Verdict, printable};
+use crate::{Kind, Outcome, SourceFile, Transcript, Verdict, printable};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -41,7 +41,7 @@ pub(super) struct ScriptArgs {
     #[arg(short = 'D', value_name = "NAME=EXPR")]
     defines: Vec<String>,
 
-    /// Look for libraries here, before the folders of OPENSCADPATH
+    /// Look for libraries here, before OPENSCADPATH and OpenSCAD's own folders
     #[arg(long, value_name = "DIR")]
     library_path: Vec<PathBuf>,
 }
@@ -51,6 +51,12 @@ impl ScriptArgs {
         let mut source = SourceFile::new(path);
         source.defines.clone_from(&self.defines);
         source.library_path.splice(..0, self.library_path.iter().cloned());
+        // A target sees no folder of the user's unless it is told of it.
+        for folder in scad_reference::invocation::library_folders() {
+            if folder.is_dir() && !source.library_path.contains(&folder) {
+                source.library_path.push(folder);
+            }
+        }
         source
     }
 }
@@ -98,8 +104,15 @@ fn diff_file(judge: &Judge, source: &SourceFile) -> anyhow::Result<(Trial, Strin
     let name = printable(source.path.to_string_lossy().as_bytes());
     if trial.verdict == Verdict::Pass {
         let Transcript { echoes, outcome, .. } = &trial.expected.observation.transcript;
-        let detail =
-            if is_tool { String::new() } else { format!(" ({} ECHO, {outcome})", echoes.len()) };
+        let count = echoes.len();
+        let detail = match judge.subject.kind {
+            Kind::Evaluator => format!(" ({count} ECHO, {outcome})"),
+            Kind::Transformer if *outcome == Outcome::Refused => {
+                " (it has a syntax error)".to_owned()
+            }
+            Kind::Transformer => format!(" ({count} ECHO, {outcome}, the same shapes)"),
+            _ => format!(" ({count} answers)"),
+        };
         return Ok((trial, format!("{name}: agrees{detail}\n")));
     }
     let sides = match is_tool {

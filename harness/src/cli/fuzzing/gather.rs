@@ -6,7 +6,7 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail};
-use scad_reference::Limits;
+use scad_reference::{FileLoader, Limits, Loader};
 
 use crate::reduce::tokens::{self, Kind};
 use crate::{Program, SourceFile};
@@ -46,6 +46,9 @@ pub(super) fn program(source: &SourceFile) -> anyhow::Result<Program> {
         for token in tokens::scan(&text) {
             let written = String::from_utf8_lossy(token.bytes);
             let library = (token.kind == Kind::Path).then(|| written.trim_matches(['<', '>']));
+            if token.kind == Kind::Text {
+                program.files.extend(gatherer.drawing(&path, written.trim_matches('"')));
+            }
             match library.and_then(|library| gatherer.follow(&path, library)) {
                 Some(moved) => copy.extend(format!("<{moved}>").bytes()),
                 None => copy.extend(token.bytes),
@@ -69,20 +72,33 @@ struct Gatherer {
 }
 
 impl Gatherer {
+    /// The DXF file beside `from` that a string names. No other data can change what a script means.
+    fn drawing(&self, from: &Path, name: &str) -> Option<(String, Vec<u8>)> {
+        let path = from.parent()?.join(name);
+        if !name.to_lowercase().ends_with(".dxf") || !stays_inside(name) || !path.is_file() {
+            return None;
+        }
+        let contents = FileLoader.read(&path, Limits::default().source_bytes).ok()?;
+        Some((format!("{}{name}", self.folder_of(from)?), contents))
+    }
+
+    /// The folder of the program that the file at `path` is put in.
+    fn folder_of(&self, path: &Path) -> Option<&str> {
+        let name = self.names.get(path)?;
+        Some(&name[..name.rfind('/').map_or(0, |slash| slash + 1)])
+    }
+
     /// Notes the library that `from` names. Returns what it must be called instead, if anything.
     fn follow(&mut self, from: &Path, library: &str) -> Option<String> {
-        let own_name = self.names.get(from)?;
-        let own_folder = &own_name[..own_name.rfind('/').map_or(0, |slash| slash + 1)];
-        let beside = (own_folder.to_owned(), from.parent()?.to_owned());
+        let beside = (self.folder_of(from)?.to_owned(), from.parent()?.to_owned());
         let mut places = [&beside].into_iter().chain(&self.roots[1..]);
         let (folder, path) = places.find_map(|(folder, on_disk)| {
             Some((folder, on_disk.join(library).canonicalize().ok().filter(|it| it.is_file())?))
         })?;
         let natural = format!("{folder}{library}");
         if !self.names.contains_key(&path) {
-            let stays = library.split('/').all(|part| !matches!(part, "" | "." | ".."));
             let is_free = self.names.values().all(|name| *name != natural);
-            let name = match stays && is_free {
+            let name = match stays_inside(library) && is_free {
                 true => natural.clone(),
                 false => format!("moved{}/{}", self.names.len(), path.file_name()?.display()),
             };
@@ -92,4 +108,8 @@ impl Gatherer {
         let up = "../".repeat(beside.0.matches('/').count());
         Some(&self.names[&path]).filter(|&name| *name != natural).map(|name| format!("{up}{name}"))
     }
+}
+
+fn stays_inside(relative: &str) -> bool {
+    relative.split('/').all(|part| !matches!(part, "" | "." | ".."))
 }

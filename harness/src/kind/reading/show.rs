@@ -17,45 +17,52 @@ const MOST_SHOWN: usize = 3;
 pub(super) fn title(program: &Program, wrong: &Answered) -> String {
     let given = wrong.given.meanings.iter().find(|meaning| !wrong.right.has(meaning));
     let (spot, namespace) = match (&wrong.given.topic, given) {
-        (Topic::Syntax(_), Some(Meaning::Refused)) => return "It refuses a valid file.".to_owned(),
+        (Topic::Syntax(_), Some(Meaning::Refused)) => return "Refuses a valid file".to_owned(),
         (Topic::Syntax(file), _) => {
             let does =
-                if given == Some(&Meaning::Accepted) { "accepts" } else { "says nothing of" };
-            let cause = syntax_error(program, file).map(|error| format!(" ({})", error.cause));
-            return format!("It {does} a syntax error{}.", cause.unwrap_or_default());
+                if given == Some(&Meaning::Accepted) { "Accepts" } else { "Says nothing of" };
+            let cause = syntax_error(program, file).map(|error| format!(": {}", error.cause));
+            return format!("{does} a syntax error{}", cause.unwrap_or_default());
         }
         (Topic::Name { spot, namespace, .. }, _) => (spot, namespace),
     };
-    let in_general = |meaning: &Meaning, article: fn(&str) -> &'static str| match meaning {
-        Meaning::At(_, what) if what == NO_BINDING => "a place that does not bind it".to_owned(),
-        Meaning::At(at, what) => {
-            let what = match what.as_str() {
-                "let" => "`let` binding",
-                "loop-variable" => "loop variable",
-                other => other,
-            };
-            let place = if at.file == spot.file { "" } else { " in another file" };
-            format!("{} {what}{place}", article(what))
-        }
-        other => other.to_string(),
-    };
-    let a = |what: &str| if what.starts_with('a') { "an" } else { "a" };
+    let seen_from_use = |meaning| binding(program, spot, meaning);
     let right = wrong.right.meanings.first().unwrap_or(&Meaning::Silence);
-    let described = match right {
-        Meaning::At(..) => format!("a {namespace} that {} binds", in_general(right, a)),
+    let name = match right {
+        Meaning::At(..) => format!("a {namespace} bound by {}", seen_from_use(right)),
         Meaning::Undefined => format!("an undefined {namespace}"),
         _ => format!("a {right} {namespace}"),
     };
     match given {
-        Some(given @ Meaning::At(..)) if in_general(given, a) == in_general(right, a) => {
-            format!("It resolves a {namespace} to {}.", in_general(given, |_| "the wrong"))
+        Some(given @ Meaning::At(..)) if seen_from_use(given) == seen_from_use(right) => {
+            format!("Resolves {name} to another")
         }
-        Some(given @ Meaning::At(..)) => {
-            format!("It resolves {described} to {}.", in_general(given, a))
+        Some(given @ Meaning::At(..)) => format!("Resolves {name} to {}", seen_from_use(given)),
+        Some(Meaning::Defined) => format!("Does not report {name}"),
+        Some(Meaning::Silence) | None => format!("Gives no answer for {name}"),
+        Some(given) => format!("Takes {name} for {given}"),
+    }
+}
+
+/// A binding by its kind, and by where it is from the use at `spot`.
+fn binding(program: &Program, spot: &Spot, meaning: &Meaning) -> String {
+    let Meaning::At(at, kind) = meaning else { return meaning.to_string() };
+    let kind = match kind.as_str() {
+        NO_BINDING => return "a place that does not bind it".to_owned(),
+        "let" => "`let` binding",
+        "loop-variable" => "loop variable",
+        other => other,
+    };
+    let article = if kind.starts_with('a') { "an" } else { "a" };
+    let text = source::text(program, &spot.file).unwrap_or_default();
+    let between = text.get(bytes(text, at, 0).start..bytes(text, spot, 0).start);
+    match between {
+        _ if at.file != spot.file => format!("{article} {kind} in another file"),
+        None => format!("a later {kind}"),
+        Some(between) if kind == "assignment" && !between.contains(';') => {
+            "the assignment that it stands in".to_owned()
         }
-        Some(Meaning::Defined) => format!("It does not report {described}."),
-        Some(Meaning::Silence) | None => format!("It gives no answer for {described}."),
-        Some(given) => format!("It takes {described} for {given}."),
+        Some(_) => format!("{article} {kind}"),
     }
 }
 
@@ -79,7 +86,7 @@ pub(super) fn marked(program: &Program, wrong: &[Answered], reason: Option<&str>
                     }));
                 }
                 let source = excerpts(program, &marks, name.len());
-                format!("  {namespace} `{name}` at {spot}\n- {expected}\n+ {answer}\n{source}")
+                format!("- {namespace} `{name}` at {spot}: {expected}\n+ {answer}\n{source}")
             }
         };
     }
@@ -92,7 +99,7 @@ pub(super) fn marked(program: &Program, wrong: &[Answered], reason: Option<&str>
 fn syntax(program: &Program, file: &str, answered: &Answered, reason: Option<&str>) -> String {
     if answered.given.has(&Meaning::Refused) {
         let reason = reason.map(|reason| format!(": {reason}")).unwrap_or_default();
-        return format!("  {file}\n- accepted\n+ refused{reason}\n");
+        return format!("- {file}: accepted\n+ refused{reason}\n");
     }
     let given = answered.given.meanings.first().unwrap_or(&Meaning::Silence);
     let marked = syntax_error(program, file).map(|error| {
@@ -103,7 +110,7 @@ fn syntax(program: &Program, file: &str, answered: &Answered, reason: Option<&st
         };
         excerpts(program, &[(&spot, &error.cause)], error.highlight.len())
     });
-    format!("  {file}\n- refused\n+ {given}\n{}", marked.unwrap_or_default())
+    format!("- {file}: refused\n+ {given}\n{}", marked.unwrap_or_default())
 }
 
 fn syntax_error(program: &Program, file: &str) -> Option<SyntaxError> {
@@ -128,7 +135,12 @@ fn excerpts(program: &Program, marks: &[(&Spot, &str)], length: usize) -> String
         return String::new();
     }
     let group = Group::with_level(Level::INFO).elements(files.into_values());
-    Renderer::plain().render(&[group]).lines().map(|line| format!("  {line}\n")).collect()
+    // The place has been named above, and a report shows only a few lines of each fault.
+    let is_telling = |line: &&str| {
+        !line.trim_matches([' ', '|']).is_empty() && !line.trim_start().starts_with("-->")
+    };
+    let rendered = Renderer::plain().render(&[group]);
+    rendered.lines().filter(is_telling).map(|line| format!("  {line}\n")).collect()
 }
 
 fn bytes(text: &str, spot: &Spot, length: usize) -> Range<usize> {

@@ -110,23 +110,23 @@ impl Question for Meaning {
     fn title(&self, _: &Program, expected: &Observation, actual: &Observation) -> Option<String> {
         let (before, after) = (&expected.transcript, &actual.transcript);
         if work::refusal(after).is_some() {
-            return Some("It refuses a valid program.".to_owned());
+            return Some("Refuses a valid program".to_owned());
         }
         let change = match (before.outcome, after.outcome) {
             (_, outcome) if !outcome.is_conclusive() => return None,
-            (Outcome::Refused, _) => "It makes an invalid program run",
-            (_, Outcome::Refused) => "Its result has a syntax error",
-            (Outcome::Completed, Outcome::Stopped) => "Its result stops with an error",
-            (Outcome::Stopped, Outcome::Completed) => "Its result no longer stops with an error",
-            _ if before.echoes == after.echoes => "Its result builds another model",
-            _ if before.echoes.len() > after.echoes.len() => "Its result echoes less",
-            _ if before.echoes.len() < after.echoes.len() => "Its result echoes more",
+            (Outcome::Refused, _) => "Makes an invalid program run",
+            (_, Outcome::Refused) => "Writes a syntax error",
+            (Outcome::Completed, Outcome::Stopped) => "Makes a program stop with an error",
+            (Outcome::Stopped, Outcome::Completed) => "Makes a program run past its error",
+            _ if before.echoes == after.echoes => "Changes the shapes",
+            _ if before.echoes.len() > after.echoes.len() => "Loses an echo",
+            _ if before.echoes.len() < after.echoes.len() => "Adds an echo",
             _ if before.echoes.iter().all(|it| after.echoes.contains(it)) => {
-                "Its result echoes in another order"
+                "Changes the order of echoes"
             }
-            _ => "Its result echoes another value",
+            _ => "Changes a value",
         };
-        Some(format!("{change}{}.", work::warning(after).map_or("", |_| ", with a warning")))
+        Some(format!("{change}{}", work::warning(after).map_or("", |_| ", with a warning")))
     }
 
     fn show(&self, _: &Program, expected: &Observation, actual: &Observation) -> Option<String> {

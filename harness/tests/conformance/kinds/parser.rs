@@ -34,7 +34,7 @@ fn each_file_is_judged_on_its_own() {
         let sandbox = sandbox("include <a.scad>\n", body);
         sandbox.write("a.scad", library);
         let text = diff(&sandbox, &PARSER, verdict);
-        assert_eq!(text.contains("  a.scad\n"), verdict != "agrees", "{text}");
+        assert_eq!(text.contains("- a.scad: "), verdict != "agrees", "{text}");
     }
 }
 
@@ -59,5 +59,5 @@ fn a_closure_is_a_parser() {
     let suite = Suite::new().unwrap().filtered(&["declaration/module-in-if"]).unwrap();
     let report = suite.run(&Subject::parser("lax", |_, _| Ok(()))).unwrap();
     assert_eq!(report.cases[0].verdict, Verdict::WrongOutcome);
-    assert!(report.faults[0].title.starts_with("It accepts a syntax error"), "{report}");
+    assert!(report.faults[0].title.starts_with("Accepts a syntax error"), "{report}");
 }

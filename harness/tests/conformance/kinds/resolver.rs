@@ -76,7 +76,7 @@ fn a_failure_marks_the_use_the_binding_and_the_answer() {
     let sandbox = answering("x = 1;\nmodule m(x) echo(x);\n", r#""answers": [{"offset": 0}]"#);
     let text = diff(&sandbox, &RESOLVER, "wrong-binding");
     for line in
-        ["| - the tool's answer", "^ the use", "expected\n", "- parameter at main.scad:2:10"]
+        ["| - the tool's answer", "^ the use", "expected\n", "2:18: parameter at main.scad:2:10"]
     {
         assert!(text.contains(line), "{line}\n{text}");
     }

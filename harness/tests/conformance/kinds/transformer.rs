@@ -73,6 +73,14 @@ fn a_tool_that_works_in_place_gets_a_copy() {
 }
 
 #[test]
+fn the_copy_has_the_drawings_that_the_project_reads() {
+    let sandbox = sandbox(r#"grep -q drawn parts/size.dxf && cat "$1""#, ":");
+    sandbox.write("a.scad", "function f() = dxf_dim(file = \"parts/size.dxf\", name = \"x\");");
+    sandbox.write("parts/size.dxf", "drawn");
+    diff(&sandbox, &["--kind=transformer", "--command=sh tool.sh {input}"], "agrees");
+}
+
+#[test]
 fn the_result_may_go_to_a_file() {
     let tool = ["--kind=transformer", "--command=sh tool.sh {input} {output}"];
     let copy = r#"cp "$1" "$2"; echo 'wrote 1 file'"#;
