@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::Sample;
 use crate::judge::Judge;
-use crate::{Outcome, QuirkSet, Reference, Transcript, Verdict};
+use crate::{Outcome, QuirkSet, Transcript, Verdict};
 
 /// Enough for any case but those about endless or very long computations.
 const QUICK_STEPS: u64 = 100_000;
@@ -77,6 +77,6 @@ impl<'a> Evidence<'a> {
     fn run(&self, sample: usize, flips: QuirkSet, steps: u64) -> Transcript {
         let mut options = self.judge.options_flipping(flips);
         options.limits.steps = options.limits.steps.min(steps);
-        Reference::new(options).observe(self.samples[sample].program).transcript
+        self.judge.expect_under(&options, self.samples[sample].program).observation.transcript
     }
 }

@@ -13,6 +13,7 @@ use super::shrink::{Keep, QUICK_STEPS, limited};
 use super::spectrum::Standing;
 use super::steering::Steering;
 use super::symptom::Symptom;
+use super::traits::Trait;
 use super::{FaultId, Faults};
 use crate::judge::{Judge, Trial, with_flips};
 use crate::{Observation, Program, Quirk, QuirkSet, TargetError, Transcript, Verdict};
@@ -76,8 +77,9 @@ impl Faults {
         (0..MOST_HIDDEN).try_for_each(|round| run.find_hidden_faults(round + 1))?;
         let mut ledger = self.ledger();
         for Failure { case, faults, .. } in &run.failures {
-            faults.iter().for_each(|&id| ledger.add_case(id, case.id));
+            faults.iter().for_each(|&id| ledger.groups[id].cases.push(case.id.to_owned()));
         }
+        ledger.join_bridged();
         Ok(())
     }
 }
@@ -89,7 +91,9 @@ impl<'a> Run<'a> {
         let studied = cases.par_iter().map(|case| {
             let options = if case.verdict == Verdict::Pass { &quick } else { &judge.options };
             let mut expected = judge.expect_under(options, case.program);
-            let traits = lab.profile(case.program, &expected).traits;
+            let subjects = case.rules.iter().copied().map(Trait::of_subject);
+            let traits =
+                lab.profile(case.program, &expected).traits.iter().chain(subjects).collect();
             // The snapshots say what is right, and not the reference.
             if expected.observation.transcript != *case.expected {
                 expected.observation = Observation::new("", case.expected.outcome);
@@ -128,7 +132,7 @@ impl<'a> Run<'a> {
         ledger.refuted = suspicion.flips;
         for (quirk, tested) in quirks.into_iter().zip(tested) {
             let tested = tested.or_else(|halt| halt.into_result().map(|()| None))?;
-            let specimen = tested.and_then(|lead| ledger.study(lab, lead, &[quirk.rule()]));
+            let specimen = tested.and_then(|lead| ledger.study(lab, lead, None));
             if let Some(specimen) =
                 specimen.filter(|it| !naming::is_part_of_more(it, &ledger.spectrum))
             {
@@ -148,6 +152,8 @@ impl<'a> Run<'a> {
     /// A specimen of `quirk`, if it survives reduction on the target and then predicts it.
     fn test(&self, model: &Judge<'a>, quirk: Quirk) -> Result<Option<Lead>, Halt> {
         let claim = Claim::new(self.lab, model, &model.options, quirk);
+        let mut without = model.clone();
+        without.options = naming::flipped(&model.options, quirk);
         let mut examples: Vec<_> =
             self.failures.iter().filter(|it| it.causes.contains(&quirk)).collect();
         examples.sort_by_key(|it| (it.causes.len(), !it.case.rules.contains(&quirk.rule())));
@@ -158,15 +164,11 @@ impl<'a> Run<'a> {
             if !trial.disagrees() || !claim.accounts_for(&trial.program, &trial.actual.transcript) {
                 continue;
             }
-            // A quirk that shows only with another would be reduced to that one.
-            let mut lead = match example.causes {
-                [_] => {
-                    Inquiry::new(self.lab, None).pursue(&trial, &Steering::default(), Keep::Cause)
-                }
-                _ => Lead { specimen: Some((trial, State::Reduced)), ..Lead::default() },
-            };
+            let inquiry = Inquiry::new(self.lab, Some(&without));
+            let mut lead = inquiry.pursue(&trial, &Steering::default(), Keep::Cause);
             lead.halt.take().map_or(Ok(()), Err)?;
-            if let Some((Trial { program, actual, .. }, State::Reduced)) = &lead.specimen
+            if let Some((Trial { program, actual, .. }, state)) = &lead.specimen
+                && state.is_studied()
                 && claim.accounts_for(program, &actual.transcript)
             {
                 return Ok(claim.holds(program)?.then_some(lead));
@@ -199,7 +201,7 @@ impl<'a> Run<'a> {
             let lead =
                 || Lead { specimen: Some((trial.clone(), State::Unreduced)), ..Lead::default() };
             faults.extend(match ledger.printing() {
-                None => ledger.file(self.lab, lead(), case.rules)?,
+                None => ledger.file(self.lab, lead(), Some((case.rules, &trial.expected.rules)))?,
                 known => known,
             });
         }
@@ -216,7 +218,7 @@ impl<'a> Run<'a> {
             self.examine(wave, |inquiry, Failure { trial, faults, .. }| {
                 let mut lead =
                     inquiry.look_behind(trial, &known.only(|it| faults.contains(&it.fault)));
-                lead.specimen.take_if(|(_, state)| *state != State::Reduced);
+                lead.specimen.take_if(|(_, state)| !state.is_studied());
                 lead
             })?;
         }
@@ -232,16 +234,16 @@ impl<'a> Run<'a> {
         let lead = |&at: &usize| {
             let failure = &self.failures[at];
             let is_open = |it: &&Judge| !naming::predicts(it, &it.options, &failure.trial);
-            let options = model.as_ref().filter(is_open).map(|model| &model.options);
-            inquire(Inquiry::new(self.lab, options), failure)
+            inquire(Inquiry::new(self.lab, model.as_ref().filter(is_open)), failure)
         };
         let leads: Vec<_> = wave.par_iter().map(lead).collect();
         let mut ledger = self.faults.ledger();
         for (&at, mut lead) in wave.iter().zip(leads) {
-            let Failure { case, faults, .. } = &mut self.failures[at];
+            let Failure { case, faults, trial, .. } = &mut self.failures[at];
+            let origin = Some((case.rules, &trial.expected.rules));
             lead.halt.take().map_or(Ok(()), Halt::into_result)?;
             let victim_of = std::mem::take(&mut lead.victim_of);
-            for id in victim_of.into_iter().chain(ledger.file(self.lab, lead, case.rules)?) {
+            for id in victim_of.into_iter().chain(ledger.file(self.lab, lead, origin)?) {
                 if !faults.contains(&id) {
                     faults.push(id);
                 }

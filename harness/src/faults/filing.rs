@@ -1,12 +1,10 @@
 //! Enters what an inquiry found in the ledger, under a quirk's name if one proves itself.
 
-use scad_reference::Rule;
-
-use super::inquiry::{Lead, State};
+use super::inquiry::Lead;
 use super::lab::{Halt, Lab};
 use super::ledger::Ledger;
 use super::naming::{self, Claim};
-use super::specimen::Specimen;
+use super::specimen::{Origin, Specimen};
 use super::spectrum::Standing;
 use super::symptom::Symptom;
 use super::{Examined, FaultId, shrink};
@@ -39,9 +37,9 @@ impl Ledger {
     pub fn file_found(&mut self, lab: Lab, mut lead: Lead) -> Result<Examined, TargetError> {
         let (halt, victim_of) = (lead.halt.take(), lead.victim_of.first().copied());
         let known = self.groups.len();
-        let reduced = lead.specimen.as_ref().filter(|it| it.1 == State::Reduced);
+        let reduced = lead.specimen.as_ref().filter(|it| it.1.is_studied());
         let reduced = reduced.map(|(trial, _)| Box::new(trial.clone()));
-        let home = self.file(lab, lead, &[]);
+        let home = self.file(lab, lead, None);
         halt.map_or(Ok(()), Halt::into_result)?;
         Ok(match home?.or(victim_of) {
             Some(id) if id >= known => Examined::New(id),
@@ -50,20 +48,20 @@ impl Ledger {
         })
     }
 
-    /// The fault that the lead's specimen is of. `stated` are the rules of its case.
+    /// The fault that the lead's specimen is of.
     pub fn file(
         &mut self,
         lab: Lab,
         lead: Lead,
-        stated: &[Rule],
+        origin: Origin,
     ) -> Result<Option<FaultId>, TargetError> {
-        let Some(specimen) = self.study(lab, lead, stated) else { return Ok(None) };
+        let Some(specimen) = self.study(lab, lead, origin) else { return Ok(None) };
         let quirk = self.cause(lab.judge, &specimen.trial);
         if let Some(id) = quirk.and_then(|quirk| self.named(quirk)) {
             return Ok(Some(self.add(Some(id), specimen)));
         }
         let home = self.home_of(&specimen);
-        let is_open = self.settings.names_quirks && specimen.state == State::Reduced;
+        let is_open = self.settings.names_quirks && specimen.state.is_studied();
         let is_new =
             |id: FaultId| self.groups[id].specimens.iter().all(|it| it.traits != specimen.traits);
         let (name, resembles, halt) = match is_open && home.is_none_or(is_new) {
@@ -79,9 +77,9 @@ impl Ledger {
     }
 
     /// Takes in the near misses, in whose light the specimen is described.
-    pub fn study(&mut self, lab: Lab, lead: Lead, stated: &[Rule]) -> Option<Specimen> {
+    pub fn study(&mut self, lab: Lab, lead: Lead, origin: Origin) -> Option<Specimen> {
         lead.near_misses.iter().for_each(|traits| self.spectrum.add(traits, Standing::NearMiss));
-        Specimen::new(lab, &self.spectrum, lead.specimen?, stated)
+        Specimen::new(lab, &self.spectrum, lead.specimen?, origin)
     }
 
     /// A confirmed quirk without which the others do not explain `trial`, if all together do.

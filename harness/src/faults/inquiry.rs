@@ -1,6 +1,6 @@
 //! The experiments on one failure. They change nothing that is shared, so many can run at once.
 
-use scad_reference::Options;
+use std::time::{Duration, Instant};
 
 use super::FaultId;
 use super::lab::{Halt, Lab};
@@ -8,22 +8,35 @@ use super::shrink::{Guard, Keep};
 use super::steering::Steering;
 use super::symptom::Symptom;
 use super::traits::Traits;
-use crate::judge::{Expected, Trial};
-use crate::{Outcome, Program, Verdict};
+use crate::judge::{Expected, Judge, Trial};
+use crate::{Program, Verdict};
 
 /// A case of the corpus takes about 30 runs, and a generated program about 150.
 const MOST_RUNS: usize = 1500;
 /// Of a program that keeps the reference busy.
 const MOST_HEAVY_RUNS: usize = 25;
-const MOST_TIMEOUTS: usize = 16;
+/// What one reduction may spend on runs that hang or take long, besides 30 usual runs.
+const SLOW_TIME: Duration = Duration::from_secs(4);
+/// The same if it is a hang that is being reduced.
+const HANGING_TIME: Duration = Duration::from_secs(12);
 
 /// How far the experiments got with a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum State {
     Reduced,
+    /// It is so slow that it was given few experiments.
+    PartlyReduced,
+    /// Time ran out.
     Unreduced,
     /// The target passed it on another run.
     Unrepeatable,
+}
+
+impl State {
+    /// Whether the experiments were finished, and the failure confirmed.
+    pub fn is_studied(self) -> bool {
+        self <= Self::PartlyReduced
+    }
 }
 
 /// What the experiments on one failure gave.
@@ -40,13 +53,13 @@ pub(super) struct Lead {
 
 pub(super) struct Inquiry<'a> {
     lab: Lab<'a>,
-    /// The reference with the quirks whose failures are not to be found again.
-    model: Option<&'a Options>,
+    /// Has the quirks whose failures are not to be found again.
+    model: Option<&'a Judge<'a>>,
     lead: Lead,
 }
 
 impl<'a> Inquiry<'a> {
-    pub fn new(lab: Lab<'a>, model: Option<&'a Options>) -> Self {
+    pub fn new(lab: Lab<'a>, model: Option<&'a Judge<'a>>) -> Self {
         Self { lab, model, lead: Lead::default() }
     }
 
@@ -103,37 +116,49 @@ impl<'a> Inquiry<'a> {
     }
 
     fn is_modelled(&self, trial: &Trial) -> bool {
-        self.model.is_some_and(|model| super::naming::predicts(self.lab.judge, model, trial))
+        self.model.is_some_and(|model| super::naming::predicts(model, &model.options, trial))
     }
 
     fn reduce(&mut self, trial: Trial) -> Result<(), Halt> {
-        let lab = self.lab;
-        let symptom = Symptom::of(lab.judge, &trial);
+        let symptom = Symptom::of(self.lab.judge, &trial);
+        let is_hang = symptom == Some(Symptom::Timeout);
         self.lead.specimen = Some((trial.clone(), State::Unreduced));
+        if !is_hang {
+            let started = Instant::now();
+            let again = self.lab.repeat(&trial)?;
+            self.lab = self.lab.allowing(started.elapsed());
+            if again.verdict == Verdict::Pass {
+                self.lead.specimen = Some((trial, State::Unrepeatable));
+                return Ok(());
+            }
+        }
+        let lab = self.lab;
         let Some(mut guard) = Guard::new(lab.judge, trial.clone(), Keep::Cause) else {
             return Ok(());
         };
-        let (mut runs, mut timeouts) = (0, 0);
-        let most_runs = if guard.is_heavy() { MOST_HEAVY_RUNS } else { MOST_RUNS };
+        let usual = lab.usual_time().unwrap_or_default();
+        let mut time_left = if is_hang { HANGING_TIME } else { SLOW_TIME } + 30 * usual;
+        let mut runs_left = if guard.is_heavy() { MOST_HEAVY_RUNS } else { MOST_RUNS };
         let ending = guard.shrink(|program, expected| {
             lab.check_time().map_err(Some)?;
-            runs += 1;
-            if runs > most_runs || timeouts >= MOST_TIMEOUTS {
-                return Err(None);
-            }
+            runs_left = runs_left.checked_sub(1).filter(|_| !time_left.is_zero()).ok_or(None)?;
+            let started = Instant::now();
             let tried = self.experiment(program, expected, symptom).map_err(Some)?;
-            timeouts += usize::from(tried.actual.transcript.outcome == Outcome::TimedOut);
+            let slow = started.elapsed().saturating_sub(10 * usual + Duration::from_millis(200));
+            time_left = time_left.saturating_sub(slow);
             Ok(Some(tried).filter(|it| it.verdict.is_failure() && !self.is_modelled(it)))
         });
         let best = guard.best;
-        if let Err(Some(halt)) = ending {
-            // A hang counts only with the target's whole time-out.
-            if symptom != Some(Symptom::Timeout) {
-                self.lead.specimen = Some((best, State::Unreduced));
-            }
-            return Err(halt);
+        // A hang counts only with the target's whole time-out.
+        if !is_hang {
+            self.lead.specimen = Some((best.clone(), State::Unreduced));
         }
-        self.lead.specimen = Some(self.confirmed(best, trial)?);
+        let state = match ending {
+            Ok(()) => State::Reduced,
+            Err(None) => State::PartlyReduced,
+            Err(Some(halt)) => return Err(halt),
+        };
+        self.lead.specimen = Some(self.confirmed((best, state), trial)?);
         Ok(())
     }
 
@@ -156,7 +181,11 @@ impl<'a> Inquiry<'a> {
     }
 
     /// The reduced failure if it happens again, or else the whole one.
-    fn confirmed(&self, reduced: Trial, whole: Trial) -> Result<(Trial, State), Halt> {
+    fn confirmed(
+        &self,
+        (reduced, state): (Trial, State),
+        whole: Trial,
+    ) -> Result<(Trial, State), Halt> {
         let repeats = |trial: &Trial| {
             let symptom = Symptom::of(self.lab.judge, trial);
             // A target that dies at random does so twice in a row now and then.
@@ -170,7 +199,7 @@ impl<'a> Inquiry<'a> {
         };
         // The first miss may be another, random failure of the target's.
         if repeats(&reduced)? || repeats(&reduced)? && repeats(&reduced)? {
-            return Ok((reduced, State::Reduced));
+            return Ok((reduced, state));
         }
         let is_repeatable =
             reduced.program != whole.program && repeats(&whole)? && repeats(&whole)?;

@@ -12,7 +12,7 @@ use crate::{Outcome, Program, QuirkSet, TargetError};
 /// Only small programs come up again.
 const LARGEST_REMEMBERED: usize = 400;
 const MOST_REMEMBERED: usize = 20_000;
-/// An experiment is given up for a hang after this many times the usual run, and a second.
+/// An experiment is given up for a hang after this many times the usual run, and its allowance.
 const SLOWEST: u32 = 20;
 
 /// How long an examination may take.
@@ -55,25 +55,38 @@ struct Notes {
 pub(super) struct Lab<'a> {
     pub judge: &'a Judge<'a>,
     pub effort: &'a Effort<'a>,
-    pub notebook: &'a Notebook,
+    notebook: &'a Notebook,
+    allowance: Duration,
 }
 
-impl Lab<'_> {
+impl<'a> Lab<'a> {
+    pub fn new(judge: &'a Judge<'a>, effort: &'a Effort<'a>, notebook: &'a Notebook) -> Self {
+        Self { judge, effort, notebook, allowance: Duration::from_secs(1) }
+    }
+
+    /// For experiments on a program that took this long.
+    pub fn allowing(self, time: Duration) -> Self {
+        Self { allowance: self.allowance + 2 * time, ..self }
+    }
+
     pub fn check_time(&self) -> Result<(), Halt> {
         let is_late = self.effort.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         if is_late { Err(Halt::OutOfTime) } else { Ok(()) }
     }
 
-    /// A run, or the memory of one. A time-out may be this function's own, shorter one.
+    /// How long a run takes that ends.
+    pub fn usual_time(&self) -> Option<Duration> {
+        let notes = self.notes();
+        notes.their_time.checked_div(notes.finished_runs)
+    }
+
+    /// A run, or the memory of one. A time-out may be this lab's own, shorter one.
     pub fn try_out(&self, program: Program, expected: Expected) -> Result<Trial, Halt> {
         let key = (program, self.judge.options.quirks);
-        let notes = self.notes();
-        if let Some(trial) = notes.trials.get(&key) {
+        if let Some(trial) = self.notes().trials.get(&key) {
             return Ok(trial.clone());
         }
-        let usual = notes.their_time.checked_div(notes.finished_runs);
-        drop(notes);
-        let patience = usual.map(|usual| SLOWEST * usual + Duration::from_secs(1));
+        let patience = self.usual_time().map(|usual| SLOWEST * usual + self.allowance);
         let trial = self.run(key.0.clone(), expected, patience)?;
         let size = key.0.files.values().map(Vec::len).sum::<usize>();
         if size.max(trial.actual.output.len() + trial.actual.log.len()) <= LARGEST_REMEMBERED {

@@ -50,25 +50,45 @@ impl Ledger {
         } else if specimen.state == State::Unreduced {
             // All that can be done without experiments: a trigger, or else the rule.
             let ranked = members.filter_map(|(id, member)| {
-                let trigger = &member.trigger;
-                let is_victim =
-                    !trigger.is_empty() && trigger.iter().all(|&it| specimen.traits.has(it));
+                let is_victim = member.foretells(specimen);
                 let is_alike = member.state == State::Unreduced && member.rule == specimen.rule;
                 (is_victim || is_alike).then(|| (is_victim, member.likeness(specimen), id))
             });
             return ranked.max().map(|(.., id)| id);
         }
-        let least = if self.settings.groups_similar {
-            Kinship::MostSuchCasesFail
-        } else {
-            Kinship::SameProgram
-        };
-        let ranked =
-            members.filter(|(_, it)| it.state == State::Reduced).filter_map(|(id, member)| {
-                let kinship = member.kinship(specimen, &self.spectrum).filter(|it| *it >= least)?;
-                Some((kinship, member.likeness(specimen), id))
-            });
+        let ranked = members.filter(|(_, it)| it.state.is_studied()).filter_map(|(id, member)| {
+            Some((self.kinship(member, specimen)?, member.likeness(specimen), id))
+        });
         ranked.max().map(|(.., id)| id)
+    }
+
+    fn kinship(&self, one: &Specimen, other: &Specimen) -> Option<Kinship> {
+        let is_enough = |it: &Kinship| self.settings.groups_similar || *it == Kinship::SameProgram;
+        one.kinship(other, &self.spectrum).filter(is_enough)
+    }
+
+    /// Joins faults that were filed apart, until a later specimen proved to be of both.
+    /// It changes their ids.
+    pub fn join_bridged(&mut self) {
+        let mut joined: Vec<Group> = Vec::new();
+        for mut group in std::mem::take(&mut self.groups) {
+            while let Some(at) = joined.iter().position(|other| self.are_one(other, &group)) {
+                let Group { specimens, cases, reductions, resembles, .. } = joined.remove(at);
+                group.specimens.splice(..0, specimens);
+                group.cases.extend(cases);
+                group.reductions += reductions;
+                group.resembles = resembles.or(group.resembles);
+            }
+            joined.push(group);
+        }
+        self.groups = joined;
+    }
+
+    fn are_one(&self, one: &Group, other: &Group) -> bool {
+        let [ones, others] = [one, other].map(|group| {
+            group.specimens.iter().filter(|it| group.quirk.is_none() && it.state.is_studied())
+        });
+        ones.into_iter().any(|one| others.clone().any(|other| self.kinship(one, other).is_some()))
     }
 
     /// Adds `specimen` to the fault `home`, or as a new one.
@@ -76,7 +96,7 @@ impl Ledger {
         let id = home.unwrap_or(self.groups.len());
         self.groups.resize_with(self.groups.len().max(id + 1), Group::default);
         let group = &mut self.groups[id];
-        let is_reduced = specimen.state == State::Reduced;
+        let is_reduced = specimen.state.is_studied();
         group.reductions += usize::from(is_reduced);
         let is_new = |known: &Specimen| known.traits != specimen.traits;
         let has_room = is_reduced && group.specimens.len() < MOST_SPECIMENS;
@@ -87,14 +107,6 @@ impl Ledger {
             group.specimens.push(specimen);
         }
         id
-    }
-
-    pub fn add_case(&mut self, id: FaultId, case: &str) {
-        if let Some(group) =
-            self.groups.get_mut(id).filter(|it| it.cases.iter().all(|id| id != case))
-        {
-            group.cases.push(case.to_owned());
-        }
     }
 
     pub fn named(&self, quirk: Quirk) -> Option<FaultId> {
@@ -132,6 +144,7 @@ impl Group {
         let others = self.specimens.iter().filter(|it| it.trial.program != shown.trial.program);
         let mut cases = self.cases.clone();
         cases.sort();
+        cases.dedup();
         Some(Fault {
             title: crate::printable(&shown.title.text).replace('\n', "\\n"),
             program: shown.trial.program.clone(),

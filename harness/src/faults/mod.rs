@@ -152,7 +152,7 @@ impl Faults {
             let symptom = Symptom::of(judge, &trial).filter(|_| trial.disagrees());
             let as_it_is =
                 |trial| Lead { specimen: Some((trial, State::Unreduced)), ..Lead::default() };
-            let options = model.as_ref().map(|model| &model.options);
+            let inquiry = Inquiry::new(lab, model.as_ref());
             match (symptom, printing) {
                 (None, _) => return None,
                 (Some(Symptom::Printing), Some(id)) => {
@@ -167,10 +167,8 @@ impl Faults {
             model.is_lenient |= is_lenient;
             let essence = names_quirks.then(|| naming::shortcut(lab, &model, &trial, refuted));
             Some(match essence.flatten() {
-                Some(small) => {
-                    Inquiry::new(lab, options).pursue(&small, &Steering::default(), Keep::Cause)
-                }
-                None => Inquiry::new(lab, options).pursue(&trial, &known, Keep::Verdict),
+                Some(small) => inquiry.pursue(&small, &Steering::default(), Keep::Cause),
+                None => inquiry.pursue(&trial, &known, Keep::Verdict),
             })
         };
         let leads: Vec<_> = trials.into_par_iter().map(pursue).collect();
@@ -207,7 +205,7 @@ impl Faults {
 
     fn lab<'a>(&'a self, judge: &'a Judge<'a>, effort: &'a Effort<'a>) -> Lab<'a> {
         self.ledger().base.get_or_insert(judge.options.quirks);
-        Lab { judge, effort, notebook: &self.notebook }
+        Lab::new(judge, effort, &self.notebook)
     }
 
     fn ledger(&self) -> MutexGuard<'_, Ledger> {

@@ -12,30 +12,35 @@ use super::spectrum::{Spectrum, Standing};
 use super::title::Gist;
 use super::traits::Sort;
 use crate::generate::Generator;
-use crate::judge::{Expected, Judge, Trial};
+use crate::judge::{Judge, Trial};
 use crate::{Dialect, Program, Quirk, QuirkSet, TargetError, Transcript, Verdict};
 
 /// How many generated programs are searched for those on which a quirk matters.
-const MOST_SEARCHED: usize = 120;
+const MOST_SEARCHED: usize = 100;
 const MOST_GENERATED: usize = 3;
+const MOST_CASES: usize = 6;
 const LEAST_HITS: usize = 2;
 
 static CASES: LazyLock<Vec<Case>> = LazyLock::new(|| scad_corpus::cases().unwrap_or_default());
+/// The smallest first: they are quick to run, and leave least room for the target's other faults.
 static GENERATED: LazyLock<Vec<Program>> = LazyLock::new(|| {
     let generator = Generator::new(Dialect::V2025_07);
-    (0..MOST_SEARCHED as u64).map(|seed| generator.program(seed)).collect()
+    let mut all: Vec<_> = (0..2 * MOST_SEARCHED as u64).map(|it| generator.program(it)).collect();
+    all.sort_by_key(|program| program.files.values().map(Vec::len).sum::<usize>());
+    all.truncate(MOST_SEARCHED);
+    all
 });
 
 /// Whether the reference under `model` prints what the target did.
 pub(super) fn predicts(judge: &Judge, model: &Options, trial: &Trial) -> bool {
     trial.verdict.is_wrong_answer()
-        && agree(judge, &prediction(model, &trial.program), &trial.actual.transcript)
+        && agree(judge, &prediction(judge, model, &trial.program), &trial.actual.transcript)
 }
 
-fn prediction(model: &Options, program: &Program) -> Transcript {
+fn prediction(judge: &Judge, model: &Options, program: &Program) -> Transcript {
     // Endless recursion takes this many to end.
     const MOST_STEPS: u64 = 500 * QUICK_STEPS;
-    Expected::of(program, &limited(model, MOST_STEPS)).observation.transcript
+    judge.expect_under(&limited(model, MOST_STEPS), program).observation.transcript
 }
 
 fn agree(judge: &Judge, one: &Transcript, other: &Transcript) -> bool {
@@ -71,7 +76,8 @@ pub(crate) fn confirms(
     seen: &Program,
     effort: &Effort,
 ) -> Result<bool, TargetError> {
-    let lab = Lab { judge, effort, notebook: &Notebook::default() };
+    let notebook = Notebook::default();
+    let lab = Lab::new(judge, effort, &notebook);
     Claim::new(lab, judge, with, quirk)
         .holds(seen)
         .or_else(|halt| halt.into_result().map(|()| false))
@@ -96,8 +102,7 @@ impl<'a> Claim<'a> {
 
     /// Whether the quirk is needed to print `observed`, and enough.
     pub fn accounts_for(&self, program: &Program, observed: &Transcript) -> bool {
-        let fits = |model| agree(&self.judge, &prediction(model, program), observed);
-        fits(self.with) && !fits(&self.without)
+        self.fits(self.with, program, observed) && !self.fits(&self.without, program, observed)
     }
 
     /// The least of `program` on which the quirk matters. The target is not run.
@@ -107,29 +112,30 @@ impl<'a> Claim<'a> {
 
     /// Puts it to the test. `seen` is a program that it accounts for.
     pub fn holds(&self, seen: &Program) -> Result<bool, Halt> {
-        let observed = prediction(self.with, seen);
+        let observed = prediction(&self.judge, self.with, seen);
         let mut rivals = shrink::explanations(&self.judge, seen, &observed);
         rivals.retain(|&rival| rival != self.quirk);
         let generated = GENERATED.iter().filter(|it| self.differ(&self.without, it));
-        let generated = generated.take(MOST_GENERATED).map(|it| self.essence(it));
-        let mut fresh: Vec<_> = generated.chain(in_new_settings(seen)).collect();
-        fresh.retain(|it| it != seen && !self.agree_on(&self.without, it));
-        fresh.dedup();
+        let settings: Vec<_> =
+            in_new_settings(seen).filter(|it| !self.agree_on(&self.without, it)).collect();
+        let fresh = settings.iter().chain(generated.take(MOST_GENERATED)).map(|it| (it, true));
         let cases = self.cases_about(self.quirk).filter(|it| self.differ(&self.without, it));
 
         let (mut hits, mut misses) = (0, 0);
-        for (program, is_fresh) in
-            fresh.iter().map(|it| (it, true)).chain(cases.map(|it| (it, false)))
-        {
-            let observed = self.observe(program)?;
-            let fits = |model: &Options| agree(&self.judge, &prediction(model, program), &observed);
+        for (program, is_fresh) in cases.take(MOST_CASES).map(|it| (it, false)).chain(fresh) {
+            let (mut program, mut observed) = (program.clone(), self.observe(program)?);
+            // Another fault may be in the way, so it is tried again without what the quirk can spare.
+            if is_fresh && !self.fits(self.with, &program, &observed) {
+                program = self.essence(&program);
+                observed = self.observe(&program)?;
+            }
+            let fits = |model: &Options| self.fits(model, &program, &observed);
             if fits(&self.without) {
                 return Ok(false);
             } else if fits(self.with) {
-                hits += usize::from(is_fresh);
+                hits += usize::from(is_fresh && program != *seen);
                 rivals.retain(|&rival| fits(&flipped(&self.without, rival)));
             } else {
-                // Another fault may be in the way.
                 misses += usize::from(is_fresh);
             }
         }
@@ -151,7 +157,7 @@ impl<'a> Claim<'a> {
         let telling = cases.chain(GENERATED.iter()).filter(|it| self.differ(&model, it));
         for program in telling.take(2 * MOST_GENERATED) {
             let observed = self.observe(program)?;
-            let fits = |model| agree(&self.judge, &prediction(model, program), &observed);
+            let fits = |model| self.fits(model, program, &observed);
             if fits(self.with) || fits(&model) {
                 return Ok(fits(self.with));
             }
@@ -166,14 +172,18 @@ impl<'a> Claim<'a> {
         CASES.iter().filter(is_about).map(|case| &case.program)
     }
 
+    fn fits(&self, model: &Options, program: &Program, observed: &Transcript) -> bool {
+        agree(&self.judge, &prediction(&self.judge, model, program), observed)
+    }
+
     fn agree_on(&self, other: &Options, program: &Program) -> bool {
-        agree(&self.judge, &prediction(self.with, program), &prediction(other, program))
+        self.fits(self.with, program, &prediction(&self.judge, other, program))
     }
 
     /// Whether the claim and `other` soon give different answers.
     fn differ(&self, other: &Options, program: &Program) -> bool {
-        let [one, other] =
-            [self.with, other].map(|it| prediction(&limited(it, QUICK_STEPS), program));
+        let [one, other] = [self.with, other]
+            .map(|it| prediction(&self.judge, &limited(it, QUICK_STEPS), program));
         self.judge.compare(&one, &other).is_wrong_answer()
     }
 

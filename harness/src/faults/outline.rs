@@ -32,6 +32,17 @@ impl Node {
         self.construct.noun(self.word)
     }
 
+    /// Its noun, but the same for all shapes and transforms, and for all built-in functions.
+    pub fn kind(&self) -> String {
+        match self.construct {
+            Construct::BuiltinModule if !self.word.starts_with("child") => {
+                "a built-in module".to_owned()
+            }
+            Construct::BuiltinFunction => "a built-in function".to_owned(),
+            _ => self.noun(),
+        }
+    }
+
     pub fn is_special(&self) -> bool {
         self.name.as_ref().is_some_and(|name| name.starts_with('$'))
     }

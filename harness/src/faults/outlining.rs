@@ -8,9 +8,10 @@ use scad_reference::syntax::{
     StmtKind,
 };
 
-use super::construct::{Construct, Namespace, Role, builtin};
+use super::construct::{Construct, Role};
 use super::outline::{Node, Outline};
 use super::spelling;
+use crate::reduce::builtins::{Namespace, builtin};
 use crate::reduce::tokens;
 use crate::reduce::trees::parse_widely;
 use crate::{Program, text};

@@ -123,7 +123,10 @@ impl<'a> Guard<'a> {
         let old_warnings = &old.observation.transcript.warnings;
         let is_old_warning = |kind| old_warnings.iter().any(|old| old.kind == kind);
         let warnings = &expected.observation.transcript.warnings;
-        expected.rules.iter().all(is_old_rule)
+        // How far the reference gets says little of where a target breaks down.
+        let has_run =
+            matches!(self.symptom, Symptom::Misbehaviour | Symptom::Printing | Symptom::Other(_));
+        (!has_run || expected.rules.iter().all(is_old_rule))
             && (!self.judge.has_model() || warnings.iter().all(|it| is_old_warning(it.kind)))
             && (expected.outcome() != Outcome::Refused
                 || refusal(program, &self.options) == self.refusal)
@@ -201,7 +204,7 @@ pub(super) fn against_options(judge: &Judge, model: &Options, program: &Program)
     let steps = [model, &judge.options].map(|it| tightened(it, program).limits.steps);
     let model = limited(model, steps[0].max(steps[1]));
     let run = |program: Program, expected: Expected| {
-        let actual = Expected::of(&program, &model).observation;
+        let actual = judge.expect_under(&model, &program).observation;
         let verdict = judge.compare(&expected.observation.transcript, &actual.transcript);
         Trial { program, expected, actual, verdict }
     };
@@ -256,5 +259,8 @@ pub(crate) fn explanations(
     let explains =
         |&quirk: &Quirk| judge.reproduces(QuirkSet::from_iter([quirk]), program, observed);
     let is_open = observed.outcome.is_conclusive() && judge.has_model();
-    Quirk::all().filter(|_| is_open).filter(explains).collect()
+    let is_heavy = judge.options.limits.steps > 2 * QUICK_STEPS;
+    let reached = (is_open && is_heavy).then(|| judge.expect(program).rules);
+    let is_likely = |quirk: &Quirk| reached.as_ref().is_none_or(|rules| rules.has(quirk.rule()));
+    Quirk::all().filter(|_| is_open).filter(is_likely).filter(explains).collect()
 }

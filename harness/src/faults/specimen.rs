@@ -1,14 +1,21 @@
 //! A reduced failure with all that can be said of it, and whether two are one fault.
 
-use scad_reference::Rule;
+use scad_reference::{Rule, RuleSet};
 
+use super::construct::Construct;
 use super::inquiry::State;
 use super::lab::Lab;
-use super::spectrum::{Spectrum, Standing};
+use super::spectrum::Spectrum;
 use super::symptom::Symptom;
 use super::title::{self, Gist, Title};
 use super::traits::{Profile, Sort, Trait, Traits};
 use crate::judge::Trial;
+
+/// A rule with more cases is about many things.
+const MOST_CASES_OF_A_SUBJECT: usize = 25;
+
+/// Of the case that a specimen comes from: the rules that it states, and those that it reaches.
+pub(super) type Origin<'a> = Option<(&'a [Rule], &'a RuleSet)>;
 
 pub(super) struct Specimen {
     pub trial: Trial,
@@ -19,13 +26,17 @@ pub(super) struct Specimen {
     pub trigger: Vec<Trait>,
     pub rule: Option<Rule>,
     pub title: Title,
+    /// The rules that its case states, but for those that reduction has left behind.
+    subjects: Vec<Rule>,
 }
 
 /// Why two specimens are taken for one fault, the weakest reason first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Kinship {
-    /// They are about one rule, and most cases with what they share fail.
-    MostSuchCasesFail,
+    /// Their cases are about one rule, whose cases fail far more often than the others do.
+    SameSubject,
+    /// Nearly every program failed that has what they share.
+    LittleSuchPasses,
     /// The target passed no program that has what they share.
     NothingSuchPasses,
     /// It did the same thing instead, in the same kind of place.
@@ -35,20 +46,20 @@ pub(super) enum Kinship {
 }
 
 impl Specimen {
-    /// `stated` are the rules of the case that it comes from. `None` unless the trial failed.
+    /// `None` unless the trial failed.
     pub fn new(
         lab: Lab,
         spectrum: &Spectrum,
         (trial, state): (Trial, State),
-        stated: &[Rule],
+        origin: Origin,
     ) -> Option<Self> {
         let symptom = Symptom::of(lab.judge, &trial)?;
         let profile = lab.profile(&trial.program, &trial.expected);
         let mut trigger = Vec::new();
-        if state == State::Reduced && symptom != Symptom::Printing {
+        if state.is_studied() && symptom != Symptom::Printing {
             trigger = spectrum.trigger_among(&profile.traits);
         }
-        let place = place(&profile, &trigger, spectrum);
+        let place = place(&profile, symptom, &trigger, spectrum);
         let title =
             title::of(lab.judge, &trial, (symptom, state), &profile.outline, place, spectrum);
         if spectrum.tally(trigger.iter().copied()).passed() > 0 {
@@ -57,8 +68,15 @@ impl Specimen {
             // Steering needs something to cut.
             trigger.extend(place.map(|(each, _)| each));
         }
-        let rule = rule(&trial, symptom, stated, spectrum);
-        Some(Self { trial, state, symptom, traits: profile.traits, trigger, rule, title })
+        let subjects = origin.into_iter().flat_map(|(stated, reached)| {
+            stated
+                .iter()
+                .copied()
+                .filter(|&rule| trial.expected.rules.has(rule) || !reached.has(rule))
+        });
+        let subjects: Vec<_> = subjects.collect();
+        let rule = rule(&trial, symptom, &subjects, spectrum);
+        Some(Self { trial, state, symptom, traits: profile.traits, trigger, rule, title, subjects })
     }
 
     pub fn size(&self) -> usize {
@@ -78,12 +96,30 @@ impl Specimen {
             return Some(Kinship::SameProgram);
         }
         let shared = spectrum.tally(self.traits.shared_with(&other.traits).iter());
-        if shared.passed() == 0 {
+        let subjects: Vec<_> =
+            self.subjects.iter().filter(|it| other.subjects.contains(it)).collect();
+        // Any two programs share so much that, by chance, no third may have it all.
+        let is_no_chance = self.foretells(other)
+            || other.foretells(self)
+            || self.rule == other.rule
+            || !subjects.is_empty();
+        if shared.passed() == 0 && is_no_chance {
             return Some(Kinship::NothingSuchPasses);
+        } else if shared.failed_cases() >= 5 * shared.passed().max(1) {
+            return Some(Kinship::LittleSuchPasses);
         }
-        let (failed, passed) = (shared.failed_cases(), shared.of(Standing::PassedCase));
-        (self.rule == other.rule && failed >= 2 && failed >= 2 * passed)
-            .then_some(Kinship::MostSuchCasesFail)
+        // Where little fails, two failures about one rule are hardly chance. Where much does, they are.
+        let least = (5.0 * spectrum.tally([]).share_of_failed_cases()).min(0.67);
+        let stands_out = |&rule: &Rule| {
+            let tally = spectrum.tally([Trait::of_subject(rule)]);
+            tally.cases() <= MOST_CASES_OF_A_SUBJECT && tally.share_of_failed_cases() >= least
+        };
+        subjects.into_iter().any(stands_out).then_some(Kinship::SameSubject)
+    }
+
+    /// Whether `other` has its trigger.
+    pub fn foretells(&self, other: &Self) -> bool {
+        !self.trigger.is_empty() && self.trigger.iter().all(|&each| other.traits.has(each))
     }
 
     /// In thousandths, how many of the traits of either are of both.
@@ -94,30 +130,41 @@ impl Specimen {
 }
 
 /// The trait that says most about where it goes wrong, and a node that has it.
-fn place(profile: &Profile, trigger: &[Trait], spectrum: &Spectrum) -> Option<(Trait, usize)> {
+fn place(
+    profile: &Profile,
+    symptom: Symptom,
+    trigger: &[Trait],
+    spectrum: &Spectrum,
+) -> Option<(Trait, usize)> {
     let placed = |each: Trait| Some((each, *profile.nodes_with(each).last()?));
-    trigger.iter().copied().find_map(placed).or_else(|| {
+    // Reduction leaves an odd spelling only where it is needed.
+    let nodes = &profile.outline.nodes;
+    let spelling = nodes.iter().rfind(|node| node.construct == Construct::Spelling);
+    let spelling = spelling.filter(|_| symptom == Symptom::Refusal).map(Trait::of_word);
+    spelling.into_iter().chain(trigger.iter().copied()).find_map(placed).or_else(|| {
         let plain = profile.traits.iter().filter(|it| it.is(Sort::Construct) || it.is(Sort::Word));
         plain.min_by_key(|&each| spectrum.tally([each]).passed()).and_then(placed)
     })
 }
 
-/// Of the rules that it reaches, the one whose cases fail most surely.
-fn rule(trial: &Trial, symptom: Symptom, stated: &[Rule], spectrum: &Spectrum) -> Option<Rule> {
-    let suspicion = |rule: &Rule| {
-        let tally = spectrum.tally([Trait::of_rule(*rule)]);
-        let (failed, passed) = (tally.failed_cases() + 1, tally.of(Standing::PassedCase));
-        let weight = match stated.iter().position(|it| it == rule) {
-            Some(0) => 4000,
-            Some(_) => 2000,
-            None => 1000,
-        };
-        (weight * failed / (failed + passed + 1), usize::MAX - tally.passed())
+/// The subject whose cases fail most surely, or else the rarest rule that it reaches.
+fn rule(trial: &Trial, symptom: Symptom, subjects: &[Rule], spectrum: &Spectrum) -> Option<Rule> {
+    let suspicion = |rule: Rule| {
+        let tally = spectrum.tally([Trait::of_subject(rule)]);
+        let weight =
+            subjects.iter().position(|&it| it == rule).map_or(1, |at| if at == 0 { 3 } else { 2 });
+        1000 * weight * tally.failed_cases() / (tally.cases() + 1)
     };
-    let reached = trial.expected.rules.iter().filter(|&rule| rule != Rule::EchoStatement);
-    let unreached = match symptom {
-        Symptom::Refusal | Symptom::Acceptance => Rule::SyntaxGrammar,
-        _ => Rule::EchoStatement,
+    let rarity = |rule: Rule| usize::MAX - spectrum.tally([Trait::of_rule(rule)]).passed();
+    // A case can be the victim of a rule that it is not about.
+    let is_broken = |&rule: &Rule| {
+        subjects.is_empty()
+            || spectrum.tally([Trait::of_subject(rule)]).share_of_failed_cases() > 0.8
     };
-    reached.max_by_key(suspicion).or(stated.first().copied()).or(Some(unreached))
+    let reached =
+        trial.expected.rules.iter().filter(|&rule| rule != Rule::EchoStatement).filter(is_broken);
+    let rank = |&rule: &Rule| (if subjects.is_empty() { 0 } else { suspicion(rule) }, rarity(rule));
+    let is_syntax = matches!(symptom, Symptom::Refusal | Symptom::Acceptance);
+    let likeliest = subjects.iter().copied().chain(reached).max_by_key(rank);
+    likeliest.or(is_syntax.then_some(Rule::SyntaxGrammar))
 }

@@ -38,6 +38,14 @@ impl Tally {
         self.of(Standing::FailedCase) + self.of(Standing::ExplainedCase)
     }
 
+    pub fn cases(self) -> usize {
+        self.failed_cases() + self.of(Standing::PassedCase)
+    }
+
+    pub fn share_of_failed_cases(self) -> f64 {
+        self.failed_cases() as f64 / self.cases().max(1) as f64
+    }
+
     fn failed(self) -> usize {
         self.failed_cases() + self.of(Standing::Specimen)
     }

@@ -29,9 +29,12 @@ pub(super) fn add(outline: &mut Outline, file: usize, has_tree: bool) {
         }
         let keyword =
             || KEYWORDS.into_iter().find(|it| it.trim_matches('`').as_bytes() == token.bytes);
-        let word = oddity(previous, token).or_else(|| keyword().filter(|_| !has_tree));
+        let word = oddity(previous, token).or_else(|| keyword().filter(|_| !has_tree && file == 0));
         found.extend(word.map(|word| (word, bytes)));
         previous = token.bytes;
+    }
+    if !has_tree && file > 0 {
+        found.push(("a library with a syntax error", 0..0));
     }
     for (word, bytes) in found {
         let is_around = |node: &Node| {
@@ -56,6 +59,7 @@ fn oddity(previous: &[u8], token: Token) -> Option<&'static str> {
             "a name that starts with a digit"
         }
         (Kind::Number, _, all) if all.iter().any(u8::is_ascii_alphabetic) => "an exponent",
+        (Kind::Symbol, b"use" | b"include", _) => "`use` or `include` as a name",
         (Kind::Word, _, b"$") => "the name `$`",
         (Kind::Text, _, b"\"\"") => "an empty string",
         (Kind::Text, _, all) if all.contains(&b'\\') => "an escape in a string",

@@ -5,9 +5,10 @@ use std::collections::BTreeMap;
 
 use scad_reference::Rule;
 
-use super::construct::{Construct, Namespace, Role, builtin};
+use super::construct::{Construct, Role};
 use super::outline::{Node, Outline};
 use crate::judge::Expected;
+use crate::reduce::builtins::any_builtin;
 
 /// A hash of what it stands for. They sort by [`Sort`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -20,6 +21,8 @@ pub(super) enum Sort {
     Construct,
     /// It has this one of them: a built-in, an operator, or one with a `$` name.
     Word,
+    /// It has a built-in's name, in whatever use.
+    Mention,
     /// The reference reached a rule, gave a warning or ended in some way.
     Behaviour,
     /// One construct stands in another.
@@ -36,6 +39,11 @@ impl Trait {
 
     pub fn of_rule(rule: Rule) -> Self {
         Self::new(Sort::Behaviour, &[hash(rule.id())])
+    }
+
+    /// That a case's header states `rule`. No profile has it.
+    pub fn of_subject(rule: Rule) -> Self {
+        Self::new(Sort::Behaviour, &[hash("stated"), hash(rule.id())])
     }
 
     /// That a program has the very built-in, operator or the like that `node` is.
@@ -98,10 +106,11 @@ pub(super) struct Profile {
 
 impl Profile {
     pub fn new(outline: Outline, expected: &Expected) -> Self {
-        let labels: Vec<_> = outline.nodes.iter().map(labels).collect();
+        let labels: Vec<_> = (0..outline.nodes.len()).map(|node| labels(&outline, node)).collect();
         let mut places = Vec::new();
         for (node, own) in labels.iter().enumerate() {
             places.extend(own.iter().map(|&label| (label, node)));
+            places.extend(mention(&outline.nodes[node]).map(|it| (it, node)));
             places.extend(placements(&outline, &labels, node).map(|it| (it, node)));
         }
         places.extend(namesakes(&outline, &labels));
@@ -124,8 +133,27 @@ impl Profile {
     }
 }
 
-/// The construct first.
-fn labels(node: &Node) -> Vec<Trait> {
+/// Whether it is a value that only shows which binding was read. Cases use strings for that and
+/// reduced programs numbers, which must not tell them apart.
+fn is_label(outline: &Outline, node: usize) -> bool {
+    use Construct::{Argument, BuiltinFunction, Each, List, Literal, Member, Operator, Range};
+    let own = &outline.nodes[node];
+    let mut around = outline.outwards(node).skip(1).map(|it| outline.nodes[it].construct);
+    let user = around.find(|it| !matches!(it, Argument | List));
+    own.construct == Literal
+        && matches!(own.word, "a number" | "a string")
+        && !matches!(user, Some(BuiltinFunction | Each | Member | Operator | Range))
+}
+
+/// The construct first. A label has none.
+fn labels(outline: &Outline, node: usize) -> Vec<Trait> {
+    if is_label(outline, node) {
+        return Vec::new();
+    }
+    let node = &outline.nodes[node];
+    if node.construct == Construct::Spelling {
+        return vec![Trait::of_word(node)];
+    }
     let construct = node.construct as u64;
     let mut labels = vec![Trait::new(Sort::Construct, &[construct])];
     if !node.word.is_empty() {
@@ -135,12 +163,31 @@ fn labels(node: &Node) -> Vec<Trait> {
         labels.push(Trait::new(Sort::Word, &[construct, hash("$")]));
         labels.push(Trait::new(Sort::Word, &[hash("$"), node.construct.binds().into()]));
     }
-    let namespaces = [Namespace::Variable, Namespace::Function, Namespace::Module];
-    let is_builtin = |name: &String| namespaces.iter().any(|&it| builtin(name, it).is_some());
-    if node.construct.binds() && node.name.as_ref().is_some_and(is_builtin) {
+    if let Some(family) = family(node.word).filter(|_| node.construct == Construct::Operator) {
+        labels.push(Trait::new(Sort::Word, &[construct, hash(family)]));
+    }
+    if node.construct.binds() && node.name.as_deref().and_then(any_builtin).is_some() {
         labels.push(Trait::new(Sort::Word, &[hash("binds the name of a built-in")]));
     }
     labels
+}
+
+/// Operators that implementations seldom write apart.
+pub(super) fn family(operator: &str) -> Option<&'static str> {
+    match operator {
+        "<" | "<=" | ">" | ">=" => Some("order"),
+        "==" | "!=" => Some("equality"),
+        "+" | "-" => Some("sum"),
+        "&" | "|" | "~" | "<<" | ">>" => Some("bits"),
+        _ => None,
+    }
+}
+
+/// A target can stumble over a built-in's name however it is used.
+fn mention(node: &Node) -> Option<Trait> {
+    let name = node.name.as_deref().or((node.construct == Construct::Loop).then_some(node.word));
+    let name = name.filter(|name| !name.contains(' ')).and_then(any_builtin)?;
+    Some(Trait::new(Sort::Mention, &[hash(name)]))
 }
 
 /// What `node` stands directly in, and the bodies, blocks and defaults that it is anywhere inside.

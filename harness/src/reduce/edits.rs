@@ -160,6 +160,9 @@ impl Editor<'_, '_> {
         };
         let mut index = 0;
         while let Some(old) = statement(self, index) {
+            if self.inline(&old, index) {
+                continue;
+            }
             let is_replaced = simpler_statements(old, self.trees).into_iter().any(|new| {
                 self.attempt_at_site(pass, |part| {
                     if let Part::Block(all) = part {
@@ -169,6 +172,30 @@ impl Editor<'_, '_> {
             });
             index += usize::from(!is_replaced);
         }
+    }
+
+    /// Puts an assignment's expression in the place of the one read of its name.
+    fn inline(&mut self, assignment: &Stmt, index: usize) -> bool {
+        let StmtKind::Assign(name, value) = &assignment.kind else { return false };
+        let all = self.search.best.files.values().flat_map(|source| tokens::scan(source));
+        if all.filter(|token| token.bytes == name.as_str().as_bytes()).count() != 2 {
+            return false;
+        }
+        let (site, read) = (self.site, ExprKind::Variable(name.clone()));
+        self.attempt(|trees| {
+            at(trees, Pass::ReplaceStatements, site, |part| {
+                if let Part::Block(all) = part {
+                    all.remove(index);
+                }
+            });
+            trees.find(&mut |part| match part {
+                Part::Expr(expr) if expr.kind == read => {
+                    **expr = value.clone();
+                    Some(())
+                }
+                _ => None,
+            });
+        })
     }
 
     fn replace_expression(&mut self, mut old: Expr) -> bool {

@@ -3,6 +3,7 @@
 //! Edits are made on the syntax trees of all its files. A program that no tree can stand for,
 //! because it does not parse or the spelling is what matters, is cut by lines and tokens instead.
 
+pub(crate) mod builtins;
 mod edits;
 mod rename;
 #[cfg(test)]

@@ -4,6 +4,7 @@ use std::collections::{BTreeSet, HashMap};
 
 use scad_corpus::Program;
 
+use super::builtins::any_builtin;
 use super::tokens::{self, Kind, Token};
 use super::{Search, file_name};
 
@@ -15,8 +16,13 @@ const LEAST_LABEL: u32 = 10;
 
 type Renames = HashMap<Vec<u8>, Vec<u8>>;
 
-/// Also drops each `$` that is not needed.
+/// Also drops each `$`, and each name of a built-in that is bound, where it is not needed.
 pub(super) fn canonically(search: &mut Search) {
+    for (number, name) in (2000..).zip(bound_builtins(&search.best).into_iter().take(4)) {
+        let dollar = if name.starts_with('$') { "$" } else { "" };
+        let plain = Renames::from([(name.into(), format!("{dollar}a{number}").into_bytes())]);
+        search.adopt(replaced(&search.best, &plain));
+    }
     let all = all_tokens(&search.best);
     let specials = all.iter().filter(|token| token.is_placeholder() && token.bytes[0] == b'$');
     let specials: BTreeSet<_> = specials.map(|token| token.bytes.to_vec()).collect();
@@ -32,6 +38,17 @@ pub(super) fn canonically(search: &mut Search) {
     }
     search.adopt(replaced(&search.best, &numbers(&search.best)));
     search.adopt(with_plain_file_names(&search.best));
+}
+
+fn bound_builtins(program: &Program) -> BTreeSet<&'static str> {
+    let all = all_tokens(program);
+    let bound = all.windows(2).filter_map(|pair| match (pair[0].bytes, pair[1].bytes) {
+        (b"module" | b"function", _) => Some(pair[1]),
+        (_, b"=") => Some(pair[0]),
+        _ => None,
+    });
+    let names = bound.filter(|token| token.kind == Kind::Word);
+    names.filter_map(|token| any_builtin(str::from_utf8(token.bytes).ok()?)).collect()
 }
 
 /// The tokens of the main file, then of the others, then of the defines.

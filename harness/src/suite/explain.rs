@@ -1,5 +1,4 @@
 //! Adds the faults to a report, and the quirks that are confirmed as their names.
-#![allow(dead_code)]
 
 use std::cmp::Reverse;
 use std::sync::Arc;
@@ -45,10 +44,6 @@ pub(super) fn find_faults(
     judge: &Judge,
     settings: &Settings,
 ) -> Result<(Vec<Fault>, Arc<Faults>), TargetError> {
-    let mut judge = judge.clone();
-    if judge.has_model() {
-        judge.options = Options::new(report.dialect);
-    }
     let names_quirks = settings.names_quirks && judge.has_model();
     let faults = Faults::new(faults::Settings { names_quirks, ..Default::default() });
     // No clock goes further.
@@ -68,7 +63,7 @@ pub(super) fn find_faults(
         diagnosis = diagnose(&searching, &samples, started + budget / 4);
     }
     let suspicion = suspicion(&results, &diagnosis, searching.is_lenient);
-    faults.examine_cases(&judge, &cases, &suspicion, &effort)?;
+    faults.examine_cases(judge, &cases, &suspicion, &effort)?;
 
     if faults.quirks() != diagnosis.flipped {
         diagnosis = attribute(&searching, &samples, faults.quirks());
@@ -202,17 +197,4 @@ fn found_quirks(
         })
     };
     diagnosis.flipped.iter().filter_map(found).collect()
-}
-
-/// Until `conclude` calls [`find_faults`].
-pub(super) fn add_diagnosis(report: &mut Report) {
-    let options = Options::new(report.dialect);
-    let subject = crate::Subject::reference(report.dialect);
-    let judge = Judge::new(&subject, options, report.compared);
-    let cases: Vec<_> = report.cases.iter().filter(|it| as_evidence(it).is_some()).collect();
-    let diagnosis = diagnose(&judge, &samples(&cases), Instant::now() + Duration::from_secs(60));
-    let causes = failures_causes(&cases, &diagnosis);
-    report.quirks = found_quirks(&judge.options, &cases, &diagnosis, &[]);
-    let cases = report.cases.iter_mut().filter(|case| as_evidence(case).is_some());
-    cases.zip(causes).for_each(|(case, causes)| case.causes = causes);
 }

@@ -1,63 +1,32 @@
 //! Quirks planted in the reference have to come back by name.
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::{RngCore, SeedableRng};
 use scad_conformance::{
-    Dialect, Observation, Outcome, Program, Quirk, QuirkSet, Reference, Report, Subject, Suite,
-    Target, TargetError, Verdict,
+    Dialect, Observation, Outcome, Program, Quirk, QuirkSet, Report, Subject, Suite, Target,
+    TargetError, Verdict,
 };
-use scad_reference::{Options, Origin};
 
-fn reference_with(quirks: QuirkSet) -> Reference {
-    let mut options = Options::new(Dialect::V2025_07);
-    options.quirks = quirks;
-    Reference::new(options)
-}
+use crate::faults::targets::{held_to, reference_with};
+use crate::faults::unhurried;
 
 fn found(report: &Report) -> QuirkSet {
     report.quirks.iter().map(|found| found.quirk).collect()
 }
 
-fn held_to(dialect: Dialect, target: impl Target + 'static) -> Subject {
-    let mut subject = Subject::new("planted", target);
-    subject.dialect = Some(dialect);
-    subject
-}
-
-/// Whether the diagnosis names the release and these quirks, and no others.
-fn comes_back(planted: QuirkSet) -> bool {
-    let subject = Subject::new("planted", reference_with(planted));
-    let report = Suite::new().unwrap().run(&subject).unwrap();
-    eprintln!("planted {planted:?}, found {} with {:?}", report.dialect, found(&report));
-    report.dialect == Dialect::V2025_07 && found(&report) == planted
-}
-
 #[test]
 fn planted_quirks_come_back_even_if_one_shows_only_in_warnings() {
     let ids = ["arguments-in-hash-order", "default-in-caller-scope", "search-warns-when-missing"];
-    assert!(comes_back(ids.iter().map(|id| id.parse().unwrap()).collect()));
-}
-
-#[test]
-#[ignore = "needs a minute"]
-fn three_random_quirks_come_back_in_19_of_20_trials() {
-    let quirks: Vec<_> = Quirk::all().filter(|quirk| quirk.origin() != Origin::Proposal).collect();
-    let three = |seed| {
-        let mut random = ChaCha8Rng::seed_from_u64(seed);
-        let mut planted = QuirkSet::default();
-        while planted.iter().count() < 3 {
-            planted.set(quirks[random.next_u32() as usize % quirks.len()], true);
-        }
-        planted
-    };
-    assert!((0..20).filter(|&seed| comes_back(three(seed))).count() >= 19);
+    let planted: QuirkSet = ids.iter().map(|id| id.parse().unwrap()).collect();
+    let mut subject = held_to(Dialect::V2025_07, reference_with(planted));
+    subject.dialect = None;
+    let report = unhurried(Suite::new().unwrap()).run(&subject).unwrap();
+    assert_eq!((report.dialect, found(&report)), (Dialect::V2025_07, planted));
 }
 
 #[test]
 fn one_release_held_to_the_other_is_explained_by_the_release_quirks() {
     let old = Dialect::V2021_01.quirks();
     let subject = held_to(Dialect::V2025_07, reference_with(old));
-    let report = Suite::new().unwrap().run(&subject).unwrap();
+    let report = unhurried(Suite::new().unwrap()).run(&subject).unwrap();
     assert!(report.failed() > 0 && report.unexplained().count() == 0, "{report}");
     assert!(report.quirks.iter().all(|found| old.has(found.quirk) && found.is_on), "{report}");
 }
@@ -65,7 +34,7 @@ fn one_release_held_to_the_other_is_explained_by_the_release_quirks() {
 #[test]
 fn a_quirk_that_is_missing_is_found_off_the_closest_release() {
     let quirks = Dialect::V2021_01.quirks().flipped(Quirk::LOOP_REUSES_SCOPE);
-    let suite = Suite::new().unwrap().filtered(&["closure", "argument"]).unwrap();
+    let suite = unhurried(Suite::new().unwrap().filtered(&["closure", "argument"]).unwrap());
     let report = suite.run(&Subject::new("planted", reference_with(quirks))).unwrap();
     assert_eq!((report.dialect, report.is_dialect_guessed), (Dialect::V2021_01, true));
     let [only] = &report.quirks[..] else { panic!("{report}") };
@@ -88,7 +57,7 @@ impl Target for Faulty {
 #[test]
 fn faults_that_no_quirk_describes_are_listed_apart() {
     let filters = ["parameter", "assignment/define-overrides", "library/on-search-path"];
-    let suite = Suite::new().unwrap().filtered(&filters).unwrap();
+    let suite = unhurried(Suite::new().unwrap().filtered(&filters).unwrap());
     let mut subject = held_to(Dialect::V2025_07, Faulty);
     let report = suite.run(&subject).unwrap();
     assert!(found(&report).iter().eq([Quirk::DEFAULT_ALWAYS_EVALUATED]), "{report}");

@@ -10,6 +10,7 @@ impl Scene<'_> {
         let verb = match self.actual.outcome {
             Outcome::Crashed => "Crashes",
             Outcome::TimedOut => "Hangs",
+            _ if self.trial.actual.has_flooded() => "Floods its output",
             _ => "Reaches a limit",
         };
         let runs_away = self.trial.expected.rules.has(scad_reference::Rule::RecursionRunaway);
@@ -27,6 +28,10 @@ impl Scene<'_> {
     pub(super) fn acceptance(&self) -> Title {
         let text = format!("Accepts a script that {} refuses", self.standard());
         match shrink::refusal(&self.trial.program, &self.options) {
+            // A token can be unexpected for many reasons.
+            Some(cause) if cause.starts_with("expected") => {
+                Title::plain(format!("{text}: {}", brief(&cause)))
+            }
             Some(cause) => Title::with_gist(format!("{text}: {}", brief(&cause)), cause),
             None => Title::plain(text),
         }
@@ -66,5 +71,6 @@ fn complaint(run: &Observation) -> String {
     let printed = text::decode(&[&run.output[..], b"\n", &run.log].concat());
     let error = printed.lines().find_map(|line| line.strip_prefix("ERROR:"));
     let error = error.and_then(|error| error.split(" in file ").next());
-    error.map(|error| format!(" ({})", brief(error))).unwrap_or_default()
+    let says_more = |error: &&str| !error.trim_end().to_lowercase().ends_with("syntax error");
+    error.filter(says_more).map(|error| format!(" ({})", brief(error))).unwrap_or_default()
 }

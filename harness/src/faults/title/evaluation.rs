@@ -1,11 +1,13 @@
 //! Titles for an `echo` that ran too seldom, too often or out of turn.
 
+use std::collections::BTreeSet;
+
 use super::words::{Phrase, code};
 use super::{Scene, Title};
 use crate::faults::construct::{Construct, Role};
 
-/// Begins a record that names the `echo` that printed it.
-const MARK: &str = "\"echo number\", ";
+/// An argument by which an `echo`'s records are known.
+const MARK: &str = "\"this very echo\"";
 
 impl Scene<'_> {
     pub(super) fn evaluation(&self) -> Option<Title> {
@@ -21,7 +23,16 @@ impl Scene<'_> {
                     "Evaluates {} before {}; {standard} does it the other way",
                     first.particular, second.particular
                 ),
-                format!("{} before {}", first.general, second.general),
+                format!(
+                    "order of {:?}",
+                    BTreeSet::from(
+                        [first, second].map(|it| it
+                            .general
+                            .split(" of ")
+                            .next()
+                            .map(str::to_owned))
+                    )
+                ),
             ));
         };
         // As many records with other contents is a matter of values.
@@ -48,11 +59,13 @@ impl Scene<'_> {
         })
     }
 
-    /// A call ran the `echo` of another module.
+    /// A call ran another module or child than it should.
     pub(super) fn other_module(&self) -> Option<Title> {
         let (expected, actual) = self.sources()?;
         let (&expected, &actual) =
             expected.iter().zip(&actual).find(|(one, other)| one != other)?;
+        // Otherwise it may be the right `echo` with a wrong value.
+        self.expected.echoes.contains(&self.arguments(expected)).then_some(())?;
         let [ran, runs] = [actual, expected].map(|echo| {
             let mut outwards = self.outline.outwards(echo);
             let module =
@@ -75,33 +88,44 @@ impl Scene<'_> {
         }
     }
 
-    /// For each expected and each actual record, the `echo` that printed it.
-    fn sources(&self) -> Option<(Vec<usize>, Vec<usize>)> {
-        let echoes: Vec<_> = self.outline.all(|node| node.construct == Construct::Echo).collect();
-        let arguments = |echo| {
-            let all = self.outline.children(echo, Role::Header).map(|it| self.outline.text(it));
-            all.collect::<Vec<_>>().join(", ")
-        };
+    fn echoes(&self) -> impl Iterator<Item = usize> {
+        self.outline.all(|node| node.construct == Construct::Echo)
+    }
+
+    fn arguments(&self, echo: usize) -> String {
+        let all = self.outline.children(echo, Role::Header).map(|it| self.outline.text(it));
+        all.collect::<Vec<_>>().join(", ")
+    }
+
+    /// For each expected record, the `echo` that printed it.
+    pub(super) fn expected_sources(&self) -> Option<Vec<usize>> {
+        let mut sources = vec![None; self.expected.echoes.len()];
         // One at a time, since one `echo` can be inside another.
-        let mut expected = vec![None; self.expected.echoes.len()];
-        for &echo in &echoes {
-            let marked = self.outline.text(echo).replacen('(', &format!("({MARK}"), 1);
-            let records = self.with(&[(echo, marked.replace(", )", ")"))]).echoes;
-            for (source, record) in expected.iter_mut().zip(records) {
-                if record.starts_with(MARK.trim_end_matches([',', ' '])) {
-                    *source = Some(echo);
+        for echo in self.echoes() {
+            let comma = if self.arguments(echo).is_empty() { "" } else { ", " };
+            let marked = self.outline.text(echo).replacen('(', &format!("({MARK}{comma}"), 1);
+            for (source, record) in sources.iter_mut().zip(self.with(&[(echo, marked)]).echoes) {
+                if record.contains(MARK) {
+                    source.get_or_insert(echo);
                 }
             }
         }
-        let expected: Vec<_> = expected.into_iter().collect::<Option<_>>()?;
+        sources.into_iter().collect()
+    }
+
+    /// The same for the expected and for the actual records.
+    fn sources(&self) -> Option<(Vec<usize>, Vec<usize>)> {
+        let expected = self.expected_sources()?;
+        let mut is_taken = vec![false; expected.len()];
         let source = |record: &String| {
-            let known = self.expected.echoes.iter().position(|it| self.same(it, record));
-            let by_text = || echoes.iter().copied().find(|&it| self.same(&arguments(it), record));
-            let only = || Some(echoes[0]).filter(|_| echoes.len() == 1);
-            known
-                .map(|at| expected[at])
-                .or_else(by_text)
-                .or_else(|| echoes.first().and_then(|_| only()))
+            let alike =
+                (0..expected.len()).filter(|&at| self.same(&self.expected.echoes[at], record));
+            if let Some(at) = alike.min_by_key(|&at| is_taken[at]) {
+                is_taken[at] = true;
+                return Some(expected[at]);
+            }
+            let only = || self.echoes().next().filter(|_| self.echoes().count() == 1);
+            self.echoes().find(|&it| self.same(&self.arguments(it), record)).or_else(only)
         };
         let actual = self.actual.echoes.iter().map(source).collect::<Option<_>>()?;
         Some((expected, actual))

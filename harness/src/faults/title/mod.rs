@@ -6,6 +6,7 @@
 mod ending;
 mod evaluation;
 mod reading;
+mod value;
 mod words;
 
 use scad_reference::Options;
@@ -77,7 +78,7 @@ pub(super) fn of(
 ) -> Title {
     let (expected, actual) = (&trial.expected.observation.transcript, &trial.actual.transcript);
     let options = limited(&judge.options, QUICK_STEPS);
-    let place = place.filter(|_| state == State::Reduced);
+    let place = place.filter(|_| state.is_studied());
     let scene = Scene { judge, options, trial, outline, place, expected, actual };
     if state == State::Unrepeatable {
         let cause = trial.actual.cause.as_ref().map(|it| format!(": {}", words::brief(it)));
@@ -87,7 +88,7 @@ pub(super) fn of(
         ));
     }
     let is_evaluated = judge.subject.question.is_none() && outline.nodes.len() <= MOST_NODES;
-    let guessed = || scene.guess(spectrum).filter(|_| state == State::Reduced);
+    let guessed = || state.is_studied().then(|| scene.guess(spectrum))?;
     let has_answered = actual.outcome.is_conclusive();
     if let Some(text) = judge.title(trial).filter(|_| has_answered && symptom != Symptom::Refusal) {
         return Title::plain(text);
@@ -111,9 +112,11 @@ impl Scene<'_> {
         (self.lost_echoes())
             .or_else(|| self.missing_builtin(spectrum))
             .or_else(|| self.other_ending())
+            .or_else(|| self.builtin_preferred())
             .or_else(|| self.evaluation().filter(|_| ends_alike))
             .or_else(|| self.misreading())
             .or_else(|| self.other_module())
+            .or_else(|| self.ignored_define())
             .or_else(|| self.wrong_value())
             .or_else(|| self.ignored())
     }
@@ -172,19 +175,16 @@ impl Scene<'_> {
         })
     }
 
-    /// Of a program that only echoes one expression.
-    fn wrong_value(&self) -> Option<Title> {
-        let ([expected], [actual]) = (&self.expected.echoes[..], &self.actual.echoes[..]) else {
-            return None;
-        };
-        let mut statements = self.outline.all(|node| node.is_statement);
-        let echo =
-            statements.next().filter(|&it| self.outline.nodes[it].construct == Construct::Echo)?;
-        let arguments: Vec<_> = self.outline.children(echo, Role::Header).collect();
-        let (&[argument], None) = (&arguments[..], statements.next()) else { return None };
-        let [expression, actual, expected] =
-            [self.outline.text(argument), actual, expected].map(code);
-        Some(Title::plain(format!("{expression} gives {actual}, not {expected}")))
+    fn ignored_define(&self) -> Option<Title> {
+        let define = self.outline.all(|node| node.role == Role::Define).next()?;
+        let name = self.outline.nodes[define].name.as_ref()?;
+        let text = format!("Ignores the `-D` definition of `{name}`: {}", self.difference());
+        self.is_as_without(define).then(|| Title::with_gist(text, "ignores -D".to_owned()))
+    }
+
+    fn is_as_without(&self, node: usize) -> bool {
+        let without = self.outline.without(&self.trial.program, &[node]);
+        self.is_actual(&Expected::of(&without, &self.options).observation.transcript)
     }
 
     /// The innermost statement, argument or binding without which the reference does as the target.
@@ -192,11 +192,7 @@ impl Scene<'_> {
         let items = self
             .outline
             .all(|it| it.is_statement || matches!(it.role, Role::Header | Role::Update));
-        let is_ignored = |&node: &usize| {
-            let without = self.outline.without(&self.trial.program, &[node]);
-            self.is_actual(&Expected::of(&without, &self.options).observation.transcript)
-        };
-        let node = items.filter(is_ignored).last()?;
+        let node = items.filter(|&node| self.is_as_without(node)).last()?;
         let (text, line) = (code(self.outline.text(node)), self.outline.line(node));
         Some(Title::plain(format!(
             "Acts as if {text} ({line}) were not there: {}",

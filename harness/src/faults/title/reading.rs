@@ -6,6 +6,7 @@
 use super::words::{Phrase, code};
 use super::{Scene, Title};
 use crate::faults::construct::{Construct, Role};
+use crate::faults::outline::Node;
 
 const UNDEF: &str = "undef";
 
@@ -18,6 +19,29 @@ enum Origin {
 }
 
 impl Scene<'_> {
+    /// The script's own function or module has the name of a built-in, and was not called.
+    pub(super) fn builtin_preferred(&self) -> Option<Title> {
+        let calls = self.outline.all(|it| {
+            matches!(it.construct, Construct::BuiltinFunction | Construct::BuiltinModule)
+        });
+        calls.into_iter().find_map(|call| {
+            let node = &self.outline.nodes[call];
+            let is_own = |it: &Node| matches!(it.construct, Construct::Declaration | Construct::Assignment) && it.name == node.name;
+            let own = self.outline.all(is_own).last().filter(|_| self.is_as_without_all(&is_own))?;
+            let (Phrase { particular, general }, standard) = (self.binding(own), self.standard());
+            let [line, own_line] = [call, own].map(|it| self.outline.line(it));
+            Some(Title::with_gist(
+                format!("`{}` on {line} called the built-in; {standard} calls {particular} ({own_line})", node.word),
+                format!("built-in for {}", general.split(" in ").next().unwrap_or_default()),
+            ))
+        })
+    }
+
+    fn is_as_without_all(&self, is_meant: &dyn Fn(&Node) -> bool) -> bool {
+        let edits: Vec<_> = self.outline.all(is_meant).map(|it| (it, "{}".to_owned())).collect();
+        self.is_actual(&self.with(&edits))
+    }
+
     pub(super) fn misreading(&self) -> Option<Title> {
         let reads = self.outline.all(|node| {
             matches!(
@@ -40,10 +64,20 @@ impl Scene<'_> {
         let node = &self.outline.nodes[read];
         let is_call = node.construct != Construct::Variable;
         let (did, does) = if is_call { ("called", "calls") } else { ("read", "reads") };
+        let [one, other] = [Some(actual), expected].map(|origin| match origin {
+            Some(Origin::Binding(binding)) => Some(self.outline.line(binding)),
+            _ => None,
+        });
         let describe = |origin: Option<Origin>, verb: &str, finds: &str| match origin {
             Some(Origin::Binding(binding)) => {
                 let Phrase { particular, general } = self.binding(binding);
-                (format!("{verb} {particular} ({})", self.outline.line(binding)), general)
+                // A line does not tell two bindings on it apart.
+                let place = if one == other {
+                    code(self.outline.text(binding))
+                } else {
+                    self.outline.line(binding)
+                };
+                (format!("{verb} {particular} ({place})"), general)
             }
             Some(Origin::Nothing) => (format!("{finds} nothing"), String::new()),
             None if node.word.is_empty() || node.construct == Construct::Call => {

@@ -52,16 +52,27 @@ impl Scene<'_> {
     pub(super) fn culprit(&self) -> Option<String> {
         let (by, node) = self.place?;
         let own = &self.outline.nodes[node];
+        let is_everywhere = match own.construct {
+            Construct::Variable => own.word.is_empty() && !own.is_special(),
+            Construct::Argument => own.name.is_none(),
+            other => matches!(other, Construct::Literal | Construct::List | Construct::Call),
+        };
+        if is_everywhere {
+            let statement =
+                self.outline.outwards(node).find(|&it| self.outline.nodes[it].is_statement);
+            return statement.map(|statement| code(self.outline.text(statement)));
+        }
         let noun = match &own.name {
-            Some(name) if by.is(Sort::Namesake) => {
-                return Some(format!("`{name}` bound or used twice"));
+            Some(name) if by.is(Sort::Namesake) && own.construct.binds() => {
+                return Some(format!("a second binding of `{name}`"));
             }
             Some(name) if own.is_special() && own.word != name => {
                 format!("{} (`{name}`)", own.noun())
             }
             _ => own.noun(),
         };
-        Some(match self.outline.parent(node).filter(|_| by.is(Sort::Placement)) {
+        let is_token = own.construct == Construct::Spelling && !own.word.contains("comma");
+        Some(match self.outline.parent(node).filter(|_| by.is(Sort::Placement) && !is_token) {
             Some(_) => format!("{noun} in {}", self.seat(node).general),
             None => noun,
         })
@@ -70,7 +81,15 @@ impl Scene<'_> {
     /// A node by its name, or else by what it is.
     fn called(&self, node: usize) -> String {
         let node = &self.outline.nodes[node];
-        node.name.as_ref().map_or_else(|| node.noun(), |name| format!("`{name}`"))
+        match (&node.name, node.construct) {
+            (Some(name), _) => format!("`{name}`"),
+            (_, Construct::Let) => "`let`".to_owned(),
+            (_, Construct::Assert) => "`assert`".to_owned(),
+            (_, Construct::Echo) => "`echo`".to_owned(),
+            (_, Construct::Loop | Construct::CStyleLoop) => "the loop".to_owned(),
+            (_, Construct::Operator) => format!("`{}`", node.word),
+            _ => node.noun(),
+        }
     }
 
     /// Where `node` stands in its parent.
@@ -81,7 +100,7 @@ impl Scene<'_> {
         };
         let (parent, called) = (&self.outline.nodes[at], self.called(at));
         let of = |part: &str| {
-            Phrase::new(format!("{part} of {called}"), format!("{part} of {}", parent.noun()))
+            Phrase::new(format!("{part} of {called}"), format!("{part} of {}", parent.kind()))
         };
         match (parent.construct, own.role) {
             (Construct::Assignment | Construct::Argument | Construct::Binding, _) => {
@@ -110,7 +129,7 @@ impl Scene<'_> {
         let (own, called) = (&self.outline.nodes[node], self.called(node));
         let kind = if own.is_special() { "`$` " } else { "" };
         let (owner, owner_noun) = match own.parent {
-            Some(parent) => (self.called(parent), self.outline.nodes[parent].noun()),
+            Some(parent) => (self.called(parent), self.outline.nodes[parent].kind()),
             None => Default::default(),
         };
         match own.construct {
@@ -121,18 +140,28 @@ impl Scene<'_> {
                     _ => format!("{kind}{}", own.word),
                 };
                 let Phrase { particular, general } = self.seat(node);
-                Phrase::new(format!("the {what} in {particular}"), format!("{what} in {general}"))
+                let article = if what.starts_with('a') { "an" } else { "a" };
+                Phrase::new(
+                    format!("the {what} in {particular}"),
+                    format!("{article} {what} in {general}"),
+                )
             }
             Construct::Parameter => {
                 Phrase::new(format!("the default in {owner}"), format!("a {kind}default"))
             }
-            Construct::Binding if own.role == Role::Update => {
-                Phrase::alike(format!("the {kind}update of {owner}"))
+            Construct::Binding => {
+                let what = if own.role == Role::Update { "update" } else { "binding" };
+                Phrase::new(
+                    format!("the {what} of {owner}"),
+                    format!("a {kind}{what} of {owner_noun}"),
+                )
             }
-            Construct::Binding => Phrase::alike(format!("the {kind}binding of {owner}")),
             _ if own.name.is_some() => Phrase::new(
                 format!("the argument {called} of {owner}"),
-                format!("a named {kind}argument of {owner_noun}"),
+                format!(
+                    "a{} argument of {owner_noun}",
+                    if own.is_special() { " `$`" } else { "n" }
+                ),
             ),
             _ => {
                 let earlier =
@@ -140,7 +169,7 @@ impl Scene<'_> {
                 let number = 1 + earlier.take_while(|&it| it != node).count();
                 Phrase::new(
                     format!("argument {number} of {owner}"),
-                    format!("argument {number} of {owner_noun}"),
+                    format!("an argument of {owner_noun}"),
                 )
             }
         }
