@@ -138,7 +138,7 @@ fn fuzzed_faults(subject: &Subject, report: &Report) -> anyhow::Result<String> {
 
 /// `text` with what Markdown would read as markup escaped, except between backticks.
 fn prose(text: &str) -> String {
-    let is_balanced = text.matches('`').count() % 2 == 0;
+    let is_balanced = text.matches('`').count().is_multiple_of(2);
     let mut is_in_code = false;
     let escaped = text.chars().flat_map(|character| {
         is_in_code ^= is_balanced && character == '`';
