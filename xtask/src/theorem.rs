@@ -133,7 +133,7 @@ fn cells(transcripts: [&Transcript; 2]) -> String {
 }
 
 #[test]
-fn the_page_lists_the_counterexamples_as_both_releases_run_them() {
+fn the_page_lists_the_counterexamples_as_every_release_runs_them() {
     for &release in Dialect::RELEASES {
         let faults = unpublished(&Subject::reference(release)).unwrap();
         assert!(faults.is_empty(), "{release}:\n{}", faults.join("\n"));
