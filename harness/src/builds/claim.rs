@@ -16,10 +16,6 @@ pub(crate) struct Claim {
     pub is_guess: bool,
 }
 
-pub(crate) fn claim(subject: &Subject) -> Result<Option<Claim>, TargetError> {
-    claimed(subject, &mut Vec::new())
-}
-
 /// By the version of its executable, or else by what `version()` gives. `None` if that says nothing.
 pub(crate) fn claimed(
     subject: &Subject,

@@ -13,5 +13,5 @@ mod tests;
 
 pub(crate) use answers::{Held, hold, other_answers};
 pub(crate) use ask::Unsteady;
-pub(crate) use claim::{Claim, claim, claimed};
+pub(crate) use claim::{Claim, claimed};
 pub(crate) use probe::{Found, adopt};

@@ -112,7 +112,6 @@ impl Departure {
 }
 
 impl Subject {
-    #[allow(dead_code)]
     /// Why its answer to `program`, which should print `expected`, would confirm nothing.
     pub(crate) fn departure(
         &self,

@@ -4,7 +4,6 @@ use crate::Severity;
 use crate::language::Wording;
 
 /// A complaint after which the script goes on.
-#[allow(dead_code)]
 pub(crate) enum Warning<'a> {
     UnknownVariable(&'a str),
     UnknownFunction(&'a str),

@@ -8,7 +8,7 @@ use crate::{Rule, UnknownId};
 /// Declares the quirks of one entry of [`TABLES`], at most 64.
 macro_rules! quirk_table {
     (table $table:literal; $($name:ident = $id:literal, $origin:ident, $rule:ident, $summary:literal;)*) => {
-        #[allow(dead_code, non_camel_case_types, clippy::upper_case_acronyms)]
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
         enum Row { $($name),* }
 
         impl super::Quirk {
