@@ -111,6 +111,8 @@ features! {
         OperatorBitwise];
     DeepRecursion = "deep-recursion", "Rarely, endless recursion or a long chain of tail calls.",
         [RecursionRunaway, TailCallUnbounded];
+    ModuleParameters = "module-parameters", "With `--tree`, all parameters of built-in modules.",
+        [TreeParameters, TreeFragments];
 }
 
 impl fmt::Display for Feature {

@@ -48,6 +48,7 @@ pub struct Generator {
     mode: Option<Mode>,
     disabled: Vec<Feature>,
     for_tools: bool,
+    for_trees: bool,
 }
 
 impl Generator {
@@ -59,6 +60,7 @@ impl Generator {
             mode: None,
             disabled: Vec::new(),
             for_tools: false,
+            for_trees: false,
         }
     }
 
@@ -91,6 +93,12 @@ impl Generator {
         self
     }
 
+    /// For a target whose trees are compared: with [`Feature::ModuleParameters`], and few `!`.
+    #[must_use]
+    pub fn with_trees(self) -> Self {
+        Self { for_trees: true, ..self }
+    }
+
     /// For tools that do not evaluate: more libraries, fewer values, and a less regular layout.
     pub(crate) fn for_tools(self) -> Self {
         Self { for_tools: true, ..self }
@@ -98,6 +106,7 @@ impl Generator {
 
     pub(crate) fn allows(&self, feature: Feature) -> bool {
         !self.disabled.contains(&feature)
+            && (self.for_trees || feature != Feature::ModuleParameters)
     }
 
     /// The program that `seed` stands for.
@@ -139,6 +148,7 @@ impl Generator {
             suffix,
             index: None,
             for_tools: self.for_tools,
+            for_trees: self.for_trees,
         }
     }
 
@@ -163,6 +173,7 @@ struct Setting<'a> {
     /// The program's number, if it is one of a campaign.
     index: Option<u64>,
     for_tools: bool,
+    for_trees: bool,
 }
 
 impl Setting<'_> {

@@ -39,11 +39,13 @@ pub(super) fn draft(choices: &mut Choices, setting: &Setting) -> Draft {
         program: Program::default(),
         last_constant: 9,
         libraries: 0,
+        has_root: false,
     };
     let mut main = syntax::print(&builder.main_file());
     builder.plant_text(&mut main);
     builder.program.files.insert(Program::MAIN.to_owned(), main.into_bytes());
     let company = builder.swarm.plant.map_or(Company::Any, Plant::company);
+    let company = if setting.for_trees && builder.has_root { Company::Alone } else { company };
     Draft { program: builder.program, company }
 }
 
@@ -58,6 +60,8 @@ struct Builder<'a, 'source, 'bytes> {
     budget: usize,
     last_constant: usize,
     libraries: usize,
+    /// Whether a statement is marked `!`.
+    has_root: bool,
 }
 
 impl Builder<'_, '_, '_> {

@@ -25,11 +25,17 @@ enum Form {
 
 impl Builder<'_, '_, '_> {
     pub(super) fn statement(&mut self, place: Place) -> Stmt {
-        let mut statement = self.unmodified(place).unwrap_or_else(|| self.echo(place));
+        let statement = self.unmodified(place).or_else(|| self.telling_shape(place));
+        let mut statement = statement.unwrap_or_else(|| self.echo(place));
         for percent in [25, 5] {
             if self.sometimes(Feature::Modifiers, percent) {
                 use Modifier::{Background, Disable, Highlight, Root};
-                let modifier = self.choices.pick(&[Highlight, Background, Disable, Root]);
+                let modifier = match self.choices.pick(&[Highlight, Background, Disable, Root]) {
+                    // It hides the rest of the tree, and the trees of all that share the run.
+                    Root if self.setting.for_trees && self.choices.percent(90) => Highlight,
+                    modifier => modifier,
+                };
+                self.has_root |= modifier == Root;
                 statement = StmtKind::Modified(modifier, statement.into()).into();
             }
         }

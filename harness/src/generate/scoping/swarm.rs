@@ -9,6 +9,10 @@ use super::names::{Entry, FUNCTIONS, MODULES, VARIABLES, Word};
 use super::plant::Plant;
 use crate::generate::{Choices, Feature, Setting};
 
+/// What a program needs for its scoping to show in its tree.
+const FOR_SHAPES: [Feature; 3] =
+    [Feature::ModuleParameters, Feature::BuiltinModules, Feature::BuiltinVariables];
+
 pub struct Swarm {
     is_on: [bool; Feature::ALL.len()],
     pub variables: Vec<(u8, Word)>,
@@ -28,11 +32,14 @@ impl Swarm {
     pub fn draw(choices: &mut Choices, setting: &Setting) -> Self {
         let plant = Plant::draw(choices, setting);
         let wants_libraries = setting.for_tools && choices.percent(50);
+        let wants_shapes = setting.allows(Feature::ModuleParameters) && choices.percent(80);
         let mut is_on = [false; Feature::ALL.len()];
         for &feature in Feature::ALL {
             let is_needed = plant.is_some_and(|plant| plant.needs().contains(&feature))
-                || wants_libraries && matches!(feature, Feature::Use | Feature::Include);
-            let is_drawn = choices.percent(chance(feature, setting));
+                || wants_libraries && matches!(feature, Feature::Use | Feature::Include)
+                || wants_shapes && FOR_SHAPES.contains(&feature);
+            let is_drawn =
+                feature != Feature::ModuleParameters && choices.percent(chance(feature, setting));
             is_on[feature as usize] = setting.allows(feature) && (is_drawn || is_needed);
         }
         let mut words = |entries: &[Entry]| {
@@ -40,6 +47,8 @@ impl Swarm {
             for &(weight, word, needs) in entries {
                 if needs.iter().all(|&feature| is_on[feature as usize]) {
                     let emphasis = choices.pick(&[1, 1, 1, 3, 0]);
+                    let weight =
+                        if wants_shapes && word.stem == "$fn" { 4 * weight } else { weight };
                     words.push((weight * emphasis, word));
                 }
             }

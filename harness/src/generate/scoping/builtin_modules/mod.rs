@@ -1,11 +1,13 @@
 //! Calls of every family of built-in module.
 
+mod parameters;
+
 use scad_reference::syntax::{Argument, Expr, ExprKind, Name, Stmt};
 
 use super::names::FLOWING;
 use super::{Builder, Feature, Place, tree};
 
-/// What a parameter takes. Geometry is never compared, so the values are always acceptable.
+/// What a parameter takes. Where no tree is compared, the values are always acceptable.
 #[derive(Clone, Copy)]
 enum Takes {
     Number,
@@ -55,7 +57,18 @@ const SHAPES: &[Builtin] = &[
 
 impl Builder<'_, '_, '_> {
     pub(super) fn builtin_module_call(&mut self, place: Place) -> Stmt {
-        let is_shape = self.choices.percent(20);
+        let is_shape =
+            self.choices.percent(if self.has(Feature::ModuleParameters) { 40 } else { 20 });
+        let (name, mut arguments) = match self.sometimes(Feature::ModuleParameters, 80) {
+            true => self.varied_call(place, is_shape),
+            false => self.acceptable_call(place, is_shape),
+        };
+        self.add_stray_arguments(place, &mut arguments);
+        let children = self.block_at_times(place, if is_shape { 40 } else { 95 });
+        tree::instantiate(name, arguments, children)
+    }
+
+    fn acceptable_call(&mut self, place: Place, is_shape: bool) -> (&'static str, Vec<Argument>) {
         let (name, parameters) = self.choices.pick(if is_shape { SHAPES } else { WITH_CHILDREN });
         let is_by_name = self.sometimes(Feature::NamedArguments, 35);
         let mut arguments = Vec::new();
@@ -70,9 +83,7 @@ impl Builder<'_, '_, '_> {
         if is_by_name {
             self.choices.shuffle(&mut arguments);
         }
-        self.add_stray_arguments(place, &mut arguments);
-        let children = self.block_at_times(place, if is_shape { 40 } else { 95 });
-        tree::instantiate(name, arguments, children)
+        (name, arguments)
     }
 
     /// At times, arguments that a built-in module does not declare.
