@@ -4,6 +4,8 @@ use anyhow::{Context, ensure};
 use scad_reference::Dialect;
 use serde::Deserialize;
 
+use super::judge::Part;
+
 const FORMAT: u32 = 1;
 
 #[derive(Debug, Deserialize)]
@@ -20,6 +22,8 @@ struct Exclusion {
     reason: String,
     /// The one release that it holds for, if not both.
     dialect: Option<String>,
+    /// The one part that is not compared, if the rest is.
+    only: Option<Part>,
     files: Vec<String>,
 }
 
@@ -28,7 +32,7 @@ impl Exclusions {
     pub fn parse(text: &str, ids: &[&str]) -> anyhow::Result<Self> {
         let list: Self = toml::from_str(text)?;
         ensure!(list.format == FORMAT, "format {} is not the known one, {FORMAT}", list.format);
-        for Exclusion { reason, dialect, files } in &list.exclusion {
+        for Exclusion { reason, dialect, files, .. } in &list.exclusion {
             ensure!(!reason.trim().is_empty(), "the exclusion of {files:?} gives no reason");
             dialect.as_deref().map(str::parse::<Dialect>).transpose().context("bad `dialect`")?;
             for file in files {
@@ -38,13 +42,13 @@ impl Exclusions {
         Ok(list)
     }
 
-    /// Why the script `id` is not compared with the release of `dialect`.
-    pub fn reason(&self, id: &str, dialect: Dialect) -> Option<&str> {
+    /// Why the script `id`, or only a part of it, is not compared with the release of `dialect`.
+    pub fn reason(&self, id: &str, dialect: Dialect) -> Option<(Option<Part>, &str)> {
         let applies = |exclusion: &&Exclusion| {
             exclusion.dialect.as_ref().is_none_or(|only| only == dialect.id())
                 && exclusion.files.iter().any(|file| file == id)
         };
-        self.exclusion.iter().find(applies).map(|exclusion| &*exclusion.reason)
+        self.exclusion.iter().find(applies).map(|exclusion| (exclusion.only, &*exclusion.reason))
     }
 }
 
@@ -58,7 +62,7 @@ mod tests {
     #[test]
     fn an_exclusion_holds_for_its_files_and_its_release_only() {
         let list = Exclusions::parse(LIST, &["a.scad", "b.scad"]).unwrap();
-        assert_eq!(list.reason("a.scad", Dialect::V2025_07), Some("deep"));
+        assert_eq!(list.reason("a.scad", Dialect::V2025_07), Some((None, "deep")));
         assert_eq!(list.reason("a.scad", Dialect::V2021_01), None);
         assert_eq!(list.reason("b.scad", Dialect::V2025_07), None);
     }
