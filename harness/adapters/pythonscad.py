@@ -12,7 +12,7 @@ def main():
     import json
     import os
     import sys
-    from builtins import BaseException, UnicodeDecodeError, len, open
+    from builtins import BaseException, UnicodeDecodeError, id, len, object, open
 
     import _openscad
 
@@ -34,6 +34,17 @@ def main():
         register = library["_ZN13PlatformUtils23registerApplicationPathERK" + STRING]
         register(ctypes.byref(String(home, len(home))))
 
+    def export(shape):
+        """The CSG export of what `scad()` returned, which is a group around the script's nodes."""
+        node = ctypes.c_void_p.from_address(id(shape) + object.__basicsize__)
+        tree, text = ctypes.create_string_buffer(1024), String()
+        make = library["_ZN4TreeC1ESt10shared_ptrIK12AbstractNodeE" + STRING]
+        make(tree, (ctypes.c_void_p * 2)(node.value, None), ctypes.byref(String(b"", 0)))
+        dump = library["_ZNK4Tree9getStringERK12AbstractNodeRK" + STRING]
+        dump(ctypes.byref(text), tree, node, ctypes.byref(String(b"\t", 1)))
+        lines = text.data.splitlines(keepends=True)[1:-1]
+        return b"".join(line.removeprefix(b"\t") for line in lines) + b"\n"
+
     def run(request, script):
         """Prints the script's messages to the request's output, and returns the exit code."""
         output = os.open(request["output"], os.O_WRONLY | os.O_CREAT | os.O_TRUNC, 0o666)
@@ -53,13 +64,16 @@ def main():
 
         # The fork calls a function of Python's main module for a name that the script lacks.
         sys.modules["__main__"].__dict__.clear()
-        is_refused = False
+        is_refused, shape = False, None
         try:
-            _openscad.scad(f"{script}\n\x03\n{defines}")
+            shape = _openscad.scad(f"{script}\n\x03\n{defines}")
         except BaseException as error:
             # The other errors are left over from those look-ups, and the script has run.
             is_refused = "Error in SCAD code" in f"{error} {error.__cause__}"
         library.fflush(None)
+        if shape is not None and "tree" in request:
+            with open(request["tree"], "wb") as file:
+                file.write(export(shape))
         return 1 if is_refused else 0
 
     def answer(request):

@@ -1,5 +1,7 @@
 //! `cargo xtask record`: writes snapshots from the real binaries, and from nothing else.
 
+mod trees;
+
 use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::Path;
@@ -82,6 +84,7 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     writeln!(out, "recorded {} of {} cases", due.len() - errors.len(), cases.len())?;
     let errors: Vec<_> = errors.iter().map(|error| format!("{error:#}")).collect();
     ensure!(errors.is_empty(), "{}", errors.join("\n"));
+    trees::record(&cases, |case| due.iter().any(|one| one.case.id == case.id))?;
     Ok(Status::Agreed)
 }
 

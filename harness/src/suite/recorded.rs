@@ -6,7 +6,8 @@ use super::{Suite, SuiteError};
 use crate::compare::diff;
 use crate::judge::Judge;
 use crate::report::CaseResult;
-use crate::{Dialect, Verdict, builds};
+use crate::tree::{self, Tree};
+use crate::{Dialect, Transcript, Verdict, builds};
 
 /// The dialect that a target is held to, and why.
 pub(super) struct Choice {
@@ -90,8 +91,13 @@ pub(super) fn hold_to_snapshot(
     result: &mut CaseResult,
 ) -> Result<(), SuiteError> {
     let (skip, subject) = (result.verdict, judge.subject);
-    let with_tree = |transcript: &crate::Transcript| transcript.clone();
+    let needs_tree = subject.compares_tree && case.id.starts_with(tree::recording::TOPIC);
+    let export = tree::recorded(&case.id, dialect).filter(|_| needs_tree);
+    let tree = export.map(Tree::read).transpose().map_err(SuiteError::corpus)?;
+    let with_tree =
+        |transcript: &Transcript| Transcript { tree: tree.clone().map(Ok), ..transcript.clone() };
     let compare = |expected: &_| match &result.observation {
+        Some(_) if needs_tree && tree.is_none() => Verdict::Unconfirmed,
         Some(actual) => judge.compare(&with_tree(expected), &actual.transcript),
         None => skip,
     };
@@ -107,5 +113,8 @@ pub(super) fn hold_to_snapshot(
     }
     (result.source, result.build, result.note) =
         (Some(held.expectation.source), held.build, held.note);
+    if needs_tree && tree.is_none() {
+        result.note = Some(format!("no build of {dialect} that we have can export this tree"));
+    }
     Ok(())
 }

@@ -1,10 +1,9 @@
 //! The tree of shapes that a CSG export describes.
 
-#![allow(dead_code, unused_imports)]
-
 mod batch;
 mod compare;
 mod read;
+pub mod recording;
 mod simplify;
 #[cfg(test)]
 mod tests;
@@ -14,6 +13,7 @@ use std::fmt;
 pub use batch::{marker, share};
 pub use compare::differ;
 pub use read::TreeError;
+pub use recording::recorded;
 
 use crate::text;
 

@@ -4,4 +4,4 @@ use <used/parts.scad>
 include <included/parts.scad>
 from_used();
 from_included();
-import("own.svg", id = "outline", dpi = 96);
+import("parts/../own.svg", id = "outline", dpi = 96);

@@ -5,7 +5,7 @@ mod site;
 use smallvec::SmallVec;
 
 use super::Evaluator;
-use super::builtin::{Parameters, When};
+use super::builtin::When;
 use crate::builtins::modules::BuiltinModule;
 use crate::builtins::modules::signatures::{Family, Signature};
 use crate::message::{Flow, Warning};
@@ -127,7 +127,6 @@ impl Evaluator<'_> {
             && self.quirks.has(Quirk::SPECIAL_IGNORED_ON_GROUPING);
         let parameters =
             if is_deaf { Vec::new() } else { self.builtin_arguments(call, signature, env)? };
-        self.observe_geometry(call, signature, &parameters)?;
         let name = |position| signature.parameters(self.quirks).nth(position).unwrap_or_default();
         Ok(parameters.into_iter().map(|(position, value)| (name(position), value)).collect())
     }
@@ -177,46 +176,5 @@ impl Evaluator<'_> {
             given.push(("height", height));
         }
         Ok(has_file == Some(true))
-    }
-
-    /// Describes the call alike for any two runs in which the same values reach it.
-    fn observe_geometry(
-        &mut self,
-        call: &ModuleCall,
-        signature: &Signature,
-        parameters: &Parameters,
-    ) -> Flow<()> {
-        if !self.observer.as_ref().is_some_and(|observer| observer.wants_effects()) {
-            return Ok(());
-        }
-        let mut given = Vec::new();
-        for (position, value) in
-            parameters.iter().filter(|(_, value)| !matches!(value, Value::Undef))
-        {
-            let name = signature.parameters(self.quirks).nth(*position).unwrap_or_default();
-            let is_height = signature.rereads_first_argument()
-                && matches!((name, value), ("file", Value::Number(_)));
-            given.push(format!(
-                "{} = {}",
-                if is_height { "height" } else { name },
-                self.printed(value, call.span)?
-            ));
-        }
-        given.sort();
-        let known = self.known;
-        for name in
-            known.predefined.iter().filter(|name| matches!(name.as_str(), "$fn" | "$fa" | "$fs"))
-        {
-            let value = self
-                .specials
-                .get(name.symbol)
-                .map(|binding| binding.value.clone())
-                .unwrap_or_default();
-            given.push(format!("{name} = {}", self.printed(&value, call.span)?));
-        }
-        let text = format!("{}({})", call.name, given.join(", "));
-        self.budget.spend(text.len())?;
-        self.observe_effect(|| text, call.span);
-        Ok(())
     }
 }
