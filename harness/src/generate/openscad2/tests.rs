@@ -26,6 +26,7 @@ fn in_order(seed: u64, order: u64) -> Program {
         suffix: String::new(),
         index: None,
         for_tools: false,
+        for_trees: false,
     };
     program(&mut Choices::new(&mut Unstructured::new(&bytes)), &setting, Style::Proposal, order)
 }
@@ -144,6 +145,7 @@ fn old_programs_run_in_compatibility_mode() {
         suffix: String::new(),
         index: None,
         for_tools: false,
+        for_trees: false,
     };
     for seed in 0..600 {
         let bytes = entropy(seed);
