@@ -68,7 +68,7 @@ const KINDS: &[(&str, &[&str])] = &[
     ("undefined-escape", &["Undefined escape sequence"]),
 ];
 
-/// The kinds about the arguments of built-in modules, which are compared only along with trees.
+/// The kinds about built-in modules' arguments and the view, which are compared only along with trees.
 const MODULE_KINDS: &[(&str, &[&str])] = &[
     (
         "module-points",
@@ -79,6 +79,7 @@ const MODULE_KINDS: &[(&str, &[&str])] = &[
             "Point index ",
         ],
     ),
+    ("viewport", &["Unable to convert $vp", "Viewall and autocenter disabled"]),
     ("module-colour", &["Unable to parse color", "color() expects"]),
     ("module-fragments", &["{} too small - clamping", "{} negative - setting to 0"]),
     (

@@ -106,6 +106,8 @@ impl Evaluator<'_> {
             true => self.nodes.truncate(0),
             false => self.nodes.drop_unfinished(),
         }
+        self.budget.make_room(self.nodes.indentation())?;
+        self.check_viewport(was_stopped)?;
         self.nodes.second_root().map_or(Ok(()), |span| self.warn(Warning::SecondRoot, span))
     }
 }

@@ -213,7 +213,7 @@ pub(super) fn read_triple(value: &Value, vector: &mut [f64; 3]) -> bool {
 }
 
 /// Also reads two, with `z` for the third. Any list of two passes, though only numbers are taken.
-pub(super) fn read_vector(value: &Value, vector: &mut [f64; 3], z: f64) -> bool {
+pub(crate) fn read_vector(value: &Value, vector: &mut [f64; 3], z: f64) -> bool {
     if value.elements().len() != 2 {
         return read_triple(value, vector);
     }

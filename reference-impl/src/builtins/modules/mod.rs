@@ -15,7 +15,7 @@ mod text;
 mod transforms;
 
 use crate::{Quirk, QuirkSet};
-pub(crate) use conversion::{DataFile, Place, Site};
+pub(crate) use conversion::{DataFile, Place, Site, read_vector};
 pub use fragments::fragment_count;
 use signatures::Signature;
 

@@ -130,6 +130,12 @@ impl Nodes {
         }
     }
 
+    /// The export indents up to two lines for each node, and so grows with the square of the depth.
+    pub fn indentation(&self) -> usize {
+        let entries = self.kept.iter().flat_map(|kept| &kept.entries);
+        entries.fold(0, |bytes: usize, entry| bytes.saturating_add(2 * entry.depth as usize))
+    }
+
     pub fn second_root(&self) -> Option<Span> {
         self.roots.get(1).map(|&(_, span)| span)
     }
@@ -149,10 +155,8 @@ impl Kept {
             self.makers.len() as u32 - 1
         });
         parameters.shrink_to_fit();
-        // The export indents two lines, and so grows with the square of the depth.
-        let indentation = 2 * depth as usize;
         let bytes = parameters.iter().map(Parameter::bytes).sum::<usize>();
-        self.charges.push(Charge::new(size_of::<Entry>() + bytes + indentation));
+        self.charges.push(Charge::new(size_of::<Entry>() + bytes));
         let modifiers = Modifiers::default();
         self.entries.push(Entry { module, parameters, modifiers, is_user_module, depth, maker });
     }

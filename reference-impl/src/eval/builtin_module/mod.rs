@@ -1,6 +1,7 @@
 //! Built-in modules. They evaluate what upstream evaluates, in its order, and build no geometry.
 
 mod site;
+mod viewport;
 
 use smallvec::SmallVec;
 

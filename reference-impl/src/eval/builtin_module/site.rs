@@ -44,6 +44,15 @@ impl Evaluator<'_> {
         self.budget.make_room(0)
     }
 
+    /// The main file or the used one whose text, or whose includes' text, `env` belongs to.
+    pub(in crate::eval) fn including_file(&self, env: &Env) -> u32 {
+        let file = env.chain().find_map(|scope| match scope.owner.as_ref()?.kind {
+            OwnerKind::File(unit) => Some(self.script.units[unit].file),
+            _ => None,
+        });
+        file.unwrap_or(Files::MAIN)
+    }
+
     /// `$fn`, `$fa` and `$fs`. One that is no number counts as 0.
     pub(super) fn resolution(&self) -> [f64; 3] {
         // They follow `PI`.
@@ -57,14 +66,10 @@ impl Evaluator<'_> {
 impl AtModule<'_, '_> {
     /// The source file beside which a data file belongs.
     fn home(&self) -> u32 {
-        let including = || {
-            self.env.chain().find_map(|scope| match scope.owner.as_ref()?.kind {
-                OwnerKind::File(unit) => Some(self.evaluator.script.units[unit].file),
-                _ => None,
-            })
-        };
-        let is_including = self.evaluator.quirks.has(Quirk::IMPORT_BESIDE_INCLUDING_FILE);
-        is_including.then(including).flatten().unwrap_or(self.span.file)
+        match self.evaluator.quirks.has(Quirk::IMPORT_BESIDE_INCLUDING_FILE) {
+            true => self.evaluator.including_file(self.env),
+            false => self.span.file,
+        }
     }
 }
 

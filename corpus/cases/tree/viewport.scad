@@ -1,0 +1,7 @@
+// The main file's `$vp` variables set the view, with a warning, and are no part of the tree.
+// rules: tree.export, special.defaults
+$vpr = [10, 20, 30];
+$vpt = "a";
+$vpf = undef;
+module part() { $vpd = "b"; square(); }
+part();
