@@ -63,6 +63,11 @@ const PYTHONSCAD: &[Departure] = &[
         sign: Sign::Warnings(&["unknown-function", "unknown-module", "experimental"]),
     },
     Departure {
+        id: "python-method",
+        summary: "the fork takes `v.x()` for a Python method if it is no function, and warns otherwise",
+        sign: Sign::Warnings(&["not-callable"]),
+    },
+    Departure {
         id: "no-root",
         summary: "the fork's Python module does not look for a root modifier, nor warn of a second",
         sign: Sign::Warnings(&["several-roots"]),
