@@ -22,7 +22,7 @@ fn run(program: &Program, options: &Options) -> (Outcome, Option<String>, Vec<Ev
 fn the_reference_exports_what_each_release_did_to_the_letter() {
     let mut used = 0;
     for case in cases() {
-        for &dialect in Dialect::RELEASES {
+        for &dialect in Dialect::RELEASES.iter().filter(|&&it| case.applies_to(it)) {
             let Some(recorded) = tree::recorded(&case.id, dialect) else {
                 assert_eq!(dialect, Dialect::V2026_07, "{}: run `cargo xtask record`", case.id);
                 continue;
