@@ -40,6 +40,8 @@ pub struct Summary {
     pub corpus_faults: usize,
     /// How long it took.
     pub elapsed: Duration,
+    /// Time ran out before every fault of the corpus was reduced.
+    pub(crate) is_corpus_cut_short: bool,
     /// What the campaign is busy with besides running programs.
     pub(crate) activity: Option<&'static str>,
 }

@@ -154,6 +154,9 @@ fn figures(summary: &Summary) -> String {
             "passed over {count} more faults that the corpus shows; `run` lists them"
         );
     }
+    if summary.is_corpus_cut_short && !findings.is_empty() {
+        text += "time ran short for the corpus, so it may show more of the findings than is said\n";
+    }
     let Summary { disagreements, duplicates, unexamined, unconfirmed, steered, .. } = summary;
     if *disagreements > 0 {
         let _ = writeln!(
