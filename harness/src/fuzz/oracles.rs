@@ -8,10 +8,9 @@ use scad_reference::syntax::{parse, print};
 use scad_reference::{Options, Outcome as Ending, Rule};
 
 use crate::cli::TargetArgs;
-use crate::diagnose::with_flips;
 use crate::faults::shrink;
 use crate::generate::{Feature, Generator};
-use crate::judge::Judge;
+use crate::judge::{Judge, with_flips};
 use crate::{Dialect, Program, Quirk, QuirkSet, Subject, printable};
 
 /// In the bytes of [`evaluates`], what follows this line is the file [`LIBRARY`].

@@ -16,6 +16,8 @@ pub struct Summary {
     pub inconclusive: u64,
     /// How many of `inconclusive` the target declined or gave up on.
     pub declined: u64,
+    /// The programs that were not run, since the binary is known not to stand for OpenSCAD on them.
+    pub skipped: u64,
     /// How many programs had what triggers a known fault cut out of them.
     pub steered: u64,
     /// How many programs, and batches of which no part was to blame, disagreed.

@@ -59,6 +59,7 @@ pub(super) struct Screened {
     pub inconclusive: u64,
     /// How many of `inconclusive` are the target's doing.
     pub declined: u64,
+    pub skipped: u64,
     pub steered: u64,
     pub rules: RuleSet,
     pub suspects: Vec<Suspect>,

@@ -84,6 +84,7 @@ impl<'a> Triage<'a> {
         summary.programs += screened.compared;
         summary.inconclusive += screened.inconclusive;
         summary.declined += screened.declined;
+        summary.skipped += screened.skipped;
         summary.steered += screened.steered;
         summary.rules.extend(screened.rules.iter());
         summary.disagreements += screened.suspects.len() as u64;

@@ -243,7 +243,7 @@ fn status(summary: &Summary, standard: &Standard) -> anyhow::Result<Status> {
              leave out what it lacks with --without",
             programs + declined
         );
-    } else if *programs == 0 && summary.runs > 0 {
+    } else if *programs == 0 && summary.runs + summary.skipped > 0 {
         bail!("nothing was compared");
     }
     Ok(Status::Agreed)

@@ -166,6 +166,11 @@ fn figures(summary: &Summary) -> String {
             summary.reported(),
         );
     }
+    if summary.skipped > 0 {
+        let count = summary.skipped;
+        let _ =
+            writeln!(text, "{count} skipped where the binary is not OpenSCAD (docs/dialects.md)");
+    }
     if *steered > 0 {
         let _ = writeln!(text, "{steered} programs were steered around known faults");
     }
@@ -202,6 +207,7 @@ pub(super) fn json(summary: &Summary, store: &Store, is_complete: bool) -> Map<S
         ("programs", json!(summary.programs)),
         ("inconclusive", json!(summary.inconclusive)),
         ("declined", json!(summary.declined)),
+        ("skipped", json!(summary.skipped)),
         ("steered", json!(summary.steered)),
         ("findings", summary.findings.iter().map(entry).collect()),
         ("slow_batches", summary.slow_batches.iter().map(entry).collect()),

@@ -66,7 +66,8 @@ impl Ledger<'_> {
     fn adopt(&mut self, faults: Arc<Faults>) -> Result<(), FuzzError> {
         faults.set_settings(settings(self.campaign));
         let of_corpus = faults.all();
-        self.summary.is_corpus_cut_short = of_corpus.iter().any(|it| it.is_repeatable && !it.is_reduced);
+        self.summary.is_corpus_cut_short =
+            of_corpus.iter().any(|it| it.is_repeatable && !it.is_reduced);
         let mut places: Vec<_> = self.reported.drain().map(|(_, at)| at).collect();
         places.sort_unstable();
         (self.faults, self.has_surveyed) = (faults, true);

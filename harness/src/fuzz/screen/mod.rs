@@ -94,7 +94,7 @@ impl<'a> Screen<'a> {
             let (entry, is_steered) = course.entry(index);
             screened.steered += u64::from(is_steered && !stretch.is_retry);
             match course.is_out_of_reach(&entry) {
-                true => screened.inconclusive += 1,
+                true => screened.skipped += 1,
                 false => entries.push(entry),
             }
             if clock.is_late() && !entries.is_empty() {

@@ -35,7 +35,7 @@ fn a_target_that_dies_mid_batch_loses_no_program() {
     assert_eq!((summary.programs, summary.inconclusive), (200, 0));
     let finding = only_finding(&summary);
     assert_eq!((finding.verdict, &finding.quirks[..]), (Verdict::Crash, &[][..]));
-    assert!(main_of(&finding.program).ends_with("intersection_for ();\n") && lines(finding) <= 2);
+    assert_eq!(main_of(&finding.program), "intersection_for ();\n");
 }
 
 #[test]
