@@ -86,6 +86,9 @@ impl<'a> Course<'a> {
         if base.subject.question.is_some() {
             generator = generator.for_tools();
         }
+        if base.subject.compares_tree {
+            generator = generator.with_trees();
+        }
         if judge.options.quirks != base.options.quirks {
             forgiven.push(base.options.quirks);
             generator = generator.with_quirks(judge.options.quirks);

@@ -200,6 +200,7 @@ impl Differential {
             super::Campaign::with_quirks(dialect, quirks);
         let unsupported = subject.unsupported.iter().map(String::as_str);
         let generator = unsupported.fold(generator, Generator::avoiding);
+        let generator = if subject.compares_tree { generator.with_trees() } else { generator };
         Self { subject, options, generator, arguments }
     }
 

@@ -41,6 +41,10 @@ pub(in crate::cli) struct GenerateArgs {
     #[arg(long)]
     for_tools: bool,
 
+    /// Make it as a campaign with --tree does
+    #[arg(long)]
+    tree: bool,
+
     /// List the features that can be left out
     #[arg(long)]
     features: bool,
@@ -88,6 +92,7 @@ pub(super) fn run(arguments: &GenerateArgs) -> anyhow::Result<Status> {
     let generator = Generator::new(arguments.dialect).with_quirks(quirks);
     let generator = arguments.programs.applied_to(generator);
     let generator = if arguments.for_tools { generator.for_tools() } else { generator };
+    let generator = if arguments.tree { generator.with_trees() } else { generator };
     let Some(folder) = &arguments.out else {
         let one_file = [Feature::Use, Feature::Include, Feature::Defines];
         let generator = one_file.into_iter().fold(generator, Generator::without);

@@ -7,6 +7,8 @@ use std::collections::{HashMap, HashSet};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
+use scad_corpus::Case;
+
 use super::clock::Clock;
 use super::course::Course;
 use super::finding::{Finding, Occurs};
@@ -14,7 +16,7 @@ use super::store::{self, AGAIN, Store};
 use super::suspect::Suspect;
 use super::{Campaign, FuzzError, Summary};
 use crate::faults::{Fault, FaultId, Faults, Settings, Steering};
-use crate::judge::{Judge, Trial};
+use crate::judge::{Expected, Judge, Trial};
 use crate::{Outcome, Program, Quirk, QuirkSet, Verdict};
 
 /// How many more of a kind that cannot be reduced are saved with the first.
@@ -49,6 +51,8 @@ pub(super) struct Ledger<'a> {
     /// Faults of the corpus that are steered around without a finding.
     passed_over: HashSet<FaultId>,
     has_surveyed: bool,
+    /// The cases that the target fails, each with the verdict of its fault.
+    failing_cases: Vec<(Case, Expected, Verdict)>,
     /// The corpus was run, and given up.
     has_asked: bool,
     /// The folders of findings that have been written or looked at.
@@ -79,6 +83,7 @@ impl<'a> Ledger<'a> {
             passed_over,
             has_surveyed,
             has_asked,
+            failing_cases: Vec::new(),
             seen,
             irreducible,
         }
@@ -171,7 +176,11 @@ impl<'a> Ledger<'a> {
 
     fn report(&mut self, id: FaultId, fault: Fault, index: u64) -> Result<(), FuzzError> {
         self.reported.insert(id, self.summary.findings.len());
-        self.add(self.finding_of(fault, index))
+        let mut finding = self.finding_of(fault, index);
+        if self.has_surveyed && !finding.repeats_corpus() {
+            finding.corpus_cases = Some(self.cases_with_trigger(id, finding.verdict));
+        }
+        self.add(finding)
     }
 
     fn add(&mut self, mut finding: Finding) -> Result<(), FuzzError> {

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::{Ledger, settings};
-use crate::faults::Faults;
+use crate::faults::{FaultId, Faults};
 use crate::fuzz::corpus::{self, CorpusUse};
 use crate::fuzz::{Finding, FuzzError, Occurs};
 use crate::{SuiteError, TargetError, Verdict};
@@ -68,6 +68,13 @@ impl Ledger<'_> {
         let of_corpus = faults.all();
         self.summary.is_corpus_cut_short =
             of_corpus.iter().any(|it| it.is_repeatable && !it.is_reduced);
+        for case in scad_corpus::cases().unwrap_or_default() {
+            let mut faults = of_corpus.iter().filter(|fault| fault.cases.contains(&case.id));
+            if let Some(fault) = faults.find(|fault| fault.quirk.is_none()) {
+                let expected = self.judge.expect(&case.program);
+                self.failing_cases.push((case, expected, fault.verdict));
+            }
+        }
         let mut places: Vec<_> = self.reported.drain().map(|(_, at)| at).collect();
         places.sort_unstable();
         (self.faults, self.has_surveyed) = (faults, true);
@@ -97,6 +104,17 @@ impl Ledger<'_> {
             }
         }
         Ok(())
+    }
+
+    /// The failing cases that have what triggers a fault which the corpus run did not single out.
+    ///
+    /// No case that passes has that, but another fault or the clock was in the way.
+    pub(super) fn cases_with_trigger(&self, id: FaultId, verdict: Verdict) -> Vec<String> {
+        let steering = self.faults.steering().of_faults(|other| other == id);
+        let cases = self.failing_cases.iter().filter(|(case, expected, seen)| {
+            *seen == verdict && !steering.triggered(&case.program, expected).is_empty()
+        });
+        cases.map(|(case, ..)| case.id.clone()).collect()
     }
 
     /// Steering must not turn a target that is wrong into one that has no finding.
