@@ -2,7 +2,6 @@
 //!
 //! An accident is a quirk that the compiler, the C++ library or the processor decides. A target may
 //! have those of any recorded build, in any dialect.
-#![allow(dead_code, unused_imports)]
 
 mod answers;
 mod ask;
@@ -11,7 +10,7 @@ mod probe;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use answers::{Held, hold, other_answers};
+pub(crate) use answers::{hold, other_answers};
 pub(crate) use ask::Unsteady;
-pub(crate) use claim::{Claim, claimed};
-pub(crate) use probe::{Found, adopt};
+pub(crate) use claim::claimed;
+pub(crate) use probe::adopt;

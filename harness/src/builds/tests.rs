@@ -2,6 +2,7 @@ use rayon::prelude::*;
 use scad_corpus::Case;
 use scad_reference::Options;
 
+use super::answers::Held;
 use super::*;
 use crate::snapshot::{Snapshots, Source};
 use crate::{Compared, Dialect, Quirk, QuirkSet, Reference, Transcript, Verdict, compare};
