@@ -68,6 +68,11 @@ const PYTHONSCAD: &[Departure] = &[
         sign: Sign::Warnings(&["not-callable"]),
     },
     Departure {
+        id: "no-view-check",
+        summary: "the fork's Python module sets no view from the `$vp` variables, nor warns of them",
+        sign: Sign::Warnings(&["viewport"]),
+    },
+    Departure {
         id: "no-root",
         summary: "the fork's Python module does not look for a root modifier, nor warn of a second",
         sign: Sign::Warnings(&["several-roots"]),
