@@ -74,13 +74,13 @@ impl Comparison<'_> {
         }
         let (mut pair, set) =
             (Pair { options, steadies_rands: false }, set.map(|it| it.name.clone()));
-        let runs = self.runner.run_both(&pair)?;
+        let runs = self.runner.run_both(&pair, self.assessment.runs.is_empty())?;
         if runs.iter().all(|run| !run.reads_preview) {
             return self.under(Setting { mode: Mode::Both, set }, &pair, runs);
         }
         self.under(Setting { mode: Mode::Preview, set: set.clone() }, &pair, runs)?;
         pair.options.iter_mut().for_each(|it| it.quirks.set(Quirk::PREVIEW_IS_FALSE, true));
-        self.under(Setting { mode: Mode::Export, set }, &pair, self.runner.run_both(&pair)?)
+        self.under(Setting { mode: Mode::Export, set }, &pair, self.runner.run_both(&pair, false)?)
     }
 
     fn hear_of_set(&mut self, set: &ParameterSet, applied: [Applied; 2]) {
@@ -196,7 +196,7 @@ impl Comparison<'_> {
             return Ok((pair.clone(), runs));
         }
         let steady = Pair { steadies_rands: true, ..pair.clone() };
-        let steady_runs = self.runner.run_both(&steady)?.map(Arc::new);
+        let steady_runs = self.runner.run_both(&steady, false)?.map(Arc::new);
         // A model that draws until it is content never ends if the numbers repeat.
         if [0, 1].iter().any(|&side| {
             runs[side].outcome == Outcome::Completed
@@ -205,8 +205,8 @@ impl Comparison<'_> {
             return Ok((pair.clone(), runs));
         }
         let real = self.inquiry.differences([&steady_runs[0], &steady_runs[1]]);
-        if real.iter().all(|it| matches!(it.key.aspect, Aspect::Facets(_))) {
-            let is_chance = &mut |it: &Difference| !matches!(it.key.aspect, Aspect::Facets(_));
+        if real.iter().all(|it| matches!(it.key.aspect, Aspect::Facets { .. })) {
+            let is_chance = &mut |it: &Difference| !matches!(it.key.aspect, Aspect::Facets { .. });
             let mut blamed = self.inquiry.explain(pair, runs, is_chance)?;
             // Once the draws are out of step, all that follows differs.
             blamed.truncate(1);
@@ -223,6 +223,22 @@ impl Comparison<'_> {
 
     fn add(&mut self, blamed: Blamed, setting: &Setting) {
         let Difference { key, chain, .. } = &blamed.difference;
+        if let Aspect::Facets { is_certain: false, .. } = key.aspect {
+            let Words { cause, rewrite, .. } = &blamed.words;
+            let text = format!(
+                "The mesh may differ here, depending on the children's geometry. {cause} {rewrite}"
+            );
+            let place = chain
+                .place()
+                .filter(|it| it.file == Sources::MAIN)
+                .or(chain.call)
+                .or(chain.place());
+            return self.notes.add(
+                "facets",
+                text,
+                place.and_then(|place| self.sources.place(place)),
+            );
+        }
         if blamed.words.id == Switch::Version.id()
             && matches!(key.aspect, Aspect::Echo | Aspect::Order)
         {

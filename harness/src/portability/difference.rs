@@ -16,11 +16,14 @@ pub(super) enum Aspect {
     Ending,
     Echo,
     Order,
-    /// A shape that one run lacks.
-    Presence,
+    /// A shape that only this side has.
+    Presence(usize),
     Parameter(&'static str),
-    /// The same node, cut into other facets. It holds the id of the cause.
-    Facets(&'static str),
+    /// The same node, cut into other facets. It is not certain where that depends on geometry.
+    Facets {
+        id: &'static str,
+        is_certain: bool,
+    },
 }
 
 /// The same in any two runs that differ in the same way at the same place.

@@ -82,41 +82,48 @@ fn sides_of_turn(node: Node<'_>) -> Option<f64> {
 pub(super) struct Cutting {
     /// Of its advice.
     pub id: &'static str,
+    /// False if it depends on geometry whether they do.
+    pub is_certain: bool,
     pub old: String,
     pub new: String,
 }
 
-/// `old` and `new` are the same node, with the same values, in 2021.01 and in a later release.
-pub(super) fn cutting(old: Node<'_>, new: Node<'_>) -> Option<Cutting> {
-    match old.module() {
-        "linear_extrude" if is_warped(new) && number(new, "segments").is_none() => {
-            let new = match splits_edges(new) {
-                Some(false) => return None,
-                Some(true) => "the outline's edges are split, so the sides are smoother",
-                None => {
-                    "the outline's edges are split if they are long, which depends on its geometry"
-                }
-            };
-            let old = "each edge of the outline stays whole".to_owned();
-            Some(Cutting { id: "extrusion-splits-edges", old, new: new.to_owned() })
+/// `node` is that of the later release.
+pub(super) fn cutting(node: Node<'_>) -> Option<Cutting> {
+    let steps = |what: &str, counts: [f64; 2]| {
+        (counts[0] != counts[1]).then(|| counts.map(|count| format!("steps {what}: {count}")))
+    };
+    // `None` if it is not known, and otherwise what each release does, if that differs.
+    let (id, known) = match node.module() {
+        "linear_extrude" if is_warped(node) && number(node, "segments").is_none() => {
+            let sides = ["the outline's edges stay whole", "the outline's edges are split"];
+            let known =
+                splits_edges(node).map(|is_split| is_split.then(|| sides.map(String::from)));
+            ("extrusion-splits-edges", known)
         }
         "rotate_extrude" => {
-            let share = number(old, "angle")?.abs() / 360.0;
-            let steps = |sides: f64| {
-                [(sides * share).floor(), (sides * share).ceil()].map(|it| it.max(1.0))
-            };
-            let [old, new] = match sides_of_turn(new).map(steps) {
-                _ if share == 1.0 || share == 0.0 => return None,
-                Some([old, new]) if old == new => return None,
-                Some(steps) => steps.map(|steps| format!("the sweep has {steps} steps")),
-                None => ["down", "up"].map(|way| {
-                    format!("the steps, which depend on its geometry, are rounded {way}")
-                }),
-            };
-            Some(Cutting { id: "sweep-steps-rounded", old, new })
+            let share =
+                Some(number(node, "angle")?.abs() / 360.0).filter(|it| it.fract() != 0.0)?;
+            let exact = sides_of_turn(node).map(|sides| sides * share);
+            let rounded = exact.map(|exact| [exact.floor(), exact.ceil()].map(|it| it.max(1.0)));
+            ("sweep-steps-rounded", rounded.map(|counts| steps("of the sweep", counts)))
         }
-        _ => None,
-    }
+        "offset" => {
+            let (radius, sides) = (number(node, "r").filter(|it| *it != 0.0)?, node.fragments()?);
+            let known = outline::rounded_turns(node, radius > 0.0).map(|turns| {
+                // Rounding error takes a half down in 2021.01.
+                let rounded = |exact: f64| {
+                    [(exact - 1e-6).round(), (exact - 1e-6).ceil()].map(|it| it.max(1.0))
+                };
+                turns.iter().find_map(|turn| steps("around a corner", rounded(turn * sides)))
+            });
+            ("corner-steps-rounded", known)
+        }
+        _ => return None,
+    };
+    let is_certain = known.is_some();
+    let [old, new] = known.unwrap_or(Some(Default::default()))?;
+    Some(Cutting { id, is_certain, old, new })
 }
 
 /// `None` if the outline is not known.

@@ -67,7 +67,7 @@ impl<'s> Findings<'s> {
                 let kind = match key.aspect {
                     Aspect::Ending => "ending",
                     Aspect::Echo | Aspect::Order => "echo",
-                    Aspect::Presence | Aspect::Parameter(_) | Aspect::Facets(_) => "shape",
+                    Aspect::Presence(_) | Aspect::Parameter(_) | Aspect::Facets { .. } => "shape",
                 };
                 effects.push(Effect {
                     kind,

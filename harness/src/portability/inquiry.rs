@@ -3,7 +3,7 @@
 use std::cell::OnceCell;
 use std::sync::Arc;
 
-use scad_reference::{Behaviour, Dialect, Outcome};
+use scad_reference::{Behaviour, Dialect, Outcome, Quirk};
 
 use super::advice::{ADVICE, Words};
 use super::blame::{self, Search};
@@ -11,6 +11,7 @@ use super::difference::{Aspect, Difference, Differences};
 use super::evidence::{self, Evidence, Strength};
 use super::findings::Blamed;
 use super::runner::Runner;
+use super::sources::Sources;
 use super::suspects::{self, Suspect};
 use super::switch::{Pair, Releases, Switch};
 
@@ -36,18 +37,22 @@ impl Inquiry<'_> {
         wanted: &mut dyn FnMut(&Difference) -> bool,
     ) -> anyhow::Result<Vec<Blamed>> {
         let (mut blamed, mut settled, mut open) = (Vec::new(), Vec::new(), pair.switches());
-        let (releases, evidence) = (runs.clone(), OnceCell::new());
+        let mut weighed: Option<Vec<_>> = None;
         loop {
             let mut differences = self.differences([&runs[0], &runs[1]]);
             differences.retain(&mut *wanted);
-            let (facets, differences): (Vec<_>, Vec<_>) =
-                differences.into_iter().partition(|it| matches!(it.key.aspect, Aspect::Facets(_)));
+            let (facets, differences): (Vec<_>, Vec<_>) = differences
+                .into_iter()
+                .partition(|it| matches!(it.key.aspect, Aspect::Facets { .. }));
             blamed.extend(facets.into_iter().filter_map(|difference| {
-                let Aspect::Facets(id) = difference.key.aspect else { return None };
+                let Aspect::Facets { id, .. } = difference.key.aspect else { return None };
                 Some(self.at_effect(id, difference))
             }));
             let Some(first) = differences.first() else { return Ok(blamed) };
-            let suspects = evidence.get_or_init(|| self.weighed([&releases[0], &releases[1]]));
+            let suspects = match &mut weighed {
+                Some(known) => known,
+                None => weighed.insert(self.weighed(pair, [&runs[0], &runs[1]])?),
+            };
             let ranked = rank(&open, suspects, &differences);
             let search = Search {
                 runner: self.runner,
@@ -83,13 +88,19 @@ impl Inquiry<'_> {
         }
     }
 
-    fn weighed(&self, runs: [&Behaviour; 2]) -> Vec<(&Suspect, Strength)> {
+    fn weighed(
+        &self,
+        pair: &Pair,
+        runs: [&Behaviour; 2],
+    ) -> anyhow::Result<Vec<(&Suspect, Strength)>> {
         let sources = self.runner.sources;
         let suspects = self
             .suspects
             .get_or_init(|| suspects::suspects(sources, &runs[0].used_specials, self.releases));
-        let evidence = Evidence::of(runs, sources);
-        suspects.iter().map(|suspect| (suspect, evidence.alone(suspect))).collect()
+        let lacks_reads = runs.iter().all(|run| run.reads.is_empty());
+        let watched = lacks_reads.then(|| self.runner.run_both(pair, true)).transpose()?;
+        let evidence = Evidence::of(watched.as_ref().map_or(runs, |it| it.each_ref()), sources);
+        Ok(suspects.iter().map(|suspect| (suspect, evidence.alone(suspect))).collect())
     }
 
     /// The strongest suspects of `switch`, or else the place where the difference shows.
@@ -106,7 +117,10 @@ impl Inquiry<'_> {
         let strongest =
             weighed.iter().map(|(_, strength)| *strength).max().unwrap_or(Strength::NeverRan);
         weighed.retain(|(_, strength)| *strength == strongest);
-        if weighed.is_empty() || strongest <= Strength::Ran && weighed.len() > MOST_GUESSES {
+        // Values change all along a computation that has magnified a last bit.
+        let is_guess = strongest <= Strength::Ran && weighed.len() > MOST_GUESSES
+            || switch == Switch::Quirk(Quirk::SYSTEM_TRIGONOMETRY) && weighed.len() > 1;
+        if weighed.is_empty() || is_guess {
             return vec![self.at_effect(switch.id(), difference.clone())];
         }
         let blamed = weighed.into_iter().map(|(Suspect { words, place, .. }, _)| Blamed {
@@ -136,11 +150,16 @@ fn rank(
     let sample = || differences.iter().step_by(differences.len().div_ceil(SAMPLE));
     let likelihood = |switch: Switch| {
         let of_switch = suspects.iter().filter(|(suspect, _)| suspect.switch == switch);
-        let strengths = of_switch
-            .flat_map(|&(it, alone)| sample().map(move |each| evidence::strength(it, alone, each)));
+        let likelihoods = of_switch.flat_map(|&(it, alone)| {
+            // A library is likelier than a model to have been tried in both releases.
+            let is_tried = it.place.file != Sources::MAIN
+                && switch != Switch::Quirk(Quirk::SYSTEM_TRIGONOMETRY);
+            let share = if is_tried { 0.05 } else { 1.0 };
+            sample().map(move |each| share * evidence::strength(it, alone, each).likelihood())
+        });
         let needs_call = ADVICE.iter().any(|row| row.id == switch.id() && !row.calls.is_empty());
-        match (strengths.max(), switch) {
-            (Some(strongest), _) => strongest.likelihood(),
+        match (likelihoods.reduce(f64::max), switch) {
+            (Some(greatest), _) => greatest,
             (None, Switch::Set) => Strength::ActsOnTheWay.likelihood(),
             (None, _) if needs_call => Strength::NeverRan.likelihood(),
             (None, _) => 1.0,

@@ -69,7 +69,10 @@ impl<'r> Meaning<'r> {
 
     /// Adds what `node` builds to `united`.
     fn add(&mut self, node: Node<'r>, outer: u64, united: &mut Vec<usize>) {
-        let (origin, modifiers) = (hash_of((outer, self.run.span_of(node))), node.modifiers());
+        // Only some releases make a node for `children(0)`.
+        let is_passive = matches!(node.written(), "children" | "child") && !node.is_user_module();
+        let origin = if is_passive { outer } else { hash_of((outer, self.run.span_of(node))) };
+        let modifiers = node.modifiers();
         let is_group = matches!(node.module(), "group" | "union" | "render");
         let children = with_room(|| match node.module() {
             "difference" | "intersection" | "minkowski" => self.operands(node, origin),

@@ -32,7 +32,7 @@ use std::path::{Path, PathBuf};
 use scad_reference::invocation::ParameterSet;
 use scad_reference::{Dialect, Loader};
 
-pub use assessment::{Assessment, Effect, EndingKind, Finding, Mode, Verdict};
+pub use assessment::{Assessment, Compared, Effect, EndingKind, Finding, Mode, Verdict};
 
 /// A model, and what to compare it under.
 pub struct Model<'m> {

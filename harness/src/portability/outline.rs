@@ -16,6 +16,19 @@ pub(super) fn reach_below(node: Node<'_>) -> Option<f64> {
     Some(below(node, true)?.iter().flatten().map(|[x, _]| x.abs()).fold(0.0, f64::max))
 }
 
+/// The share of a full turn of each corner that an offset `node` rounds, if it has a single outline.
+pub(super) fn rounded_turns(node: Node<'_>, grows: bool) -> Option<Vec<f64>> {
+    let [mut corners] = <[_; 1]>::try_from(outlines_below(node)?).ok()?;
+    corners.dedup();
+    let turns = (0..corners.len()).map(|at| {
+        let [a, b, c] = [0, 1, 2].map(|step| corners[(at + step) % corners.len()]);
+        let ([x, y], [u, v]) = ([b[0] - a[0], b[1] - a[1]], [c[0] - b[0], c[1] - b[1]]);
+        (x * v - y * u).atan2(x * u + y * v) / std::f64::consts::TAU
+    });
+    let outwards = turns.clone().sum::<f64>().signum() * if grows { 1.0 } else { -1.0 };
+    Some(turns.map(|turn| turn * outwards).filter(|turn| *turn > 0.0).collect())
+}
+
 pub(super) fn point(value: &Setting) -> Option<[f64; 2]> {
     let Setting::List(parts) = value else { return None };
     Some([parts.first()?.number()?, parts.get(1)?.number()?])

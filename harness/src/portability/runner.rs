@@ -20,9 +20,10 @@ pub(super) struct Runner<'m> {
 }
 
 impl Runner<'_> {
-    pub fn run_both(&self, pair: &Pair) -> anyhow::Result<[Behaviour; 2]> {
+    /// Keeping the reads makes the runs slower, and is needed only to explain a difference.
+    pub fn run_both(&self, pair: &Pair, keeps_reads: bool) -> anyhow::Result<[Behaviour; 2]> {
         let start = Instant::now();
-        let run = |side: usize| self.run(&pair.options[side], pair, true, "comparing");
+        let run = |side: usize| self.run(&pair.options[side], pair, keeps_reads, "comparing");
         let (from, to) = rayon::join(|| run(0), || run(1));
         self.nanoseconds.fetch_max(start.elapsed().as_nanos() as u64, Ordering::Relaxed);
         Ok([from?, to?])

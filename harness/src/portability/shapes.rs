@@ -40,7 +40,7 @@ pub(super) fn compare(runs: [&Behaviour; 2], old_cutter: Option<usize>, found: &
 fn add_missing(top: usize, meaning: &Meaning<'_>, side: usize, found: &mut Differences) {
     let modifier = meaning.shapes[top].module.filter(|module| matches!(*module, "#" | "%"));
     for leaf in meaning.leaves(&[top]) {
-        found.add(Key { origin: leaf.origin, aspect: Aspect::Presence }, || {
+        found.add(Key { origin: leaf.origin, aspect: Aspect::Presence(side) }, || {
             let values = leaf.values.iter().map(|(name, value)| format!("{name} = {value}"));
             let (name, values) = (leaf.node.written(), values.collect::<Vec<_>>().join(", "));
             let text = brief(&format!("{}{name}({values})", modifier.unwrap_or_default()));
@@ -77,9 +77,9 @@ fn compare_one(
         }
     }
     if let Some(old) = old_cutter.filter(|_| is_alike)
-        && let Some(cutting) = facets::cutting(both[old].node, both[1 - old].node)
+        && let Some(cutting) = facets::cutting(both[1 - old].node)
     {
-        found.add(key(Aspect::Facets(cutting.id)), || {
+        found.add(key(Aspect::Facets { id: cutting.id, is_certain: cutting.is_certain }), || {
             (chain(both[0], meaning), only_on(old, cutting.old, &cutting.new))
         });
     }

@@ -133,6 +133,14 @@ fn the_same_export_can_be_another_mesh() {
 }
 
 #[test]
+fn a_rounded_corner_differs_where_its_steps_do_and_is_a_note_where_they_are_unknown() {
+    let corners = ["corner-steps-rounded main.scad:1"];
+    let rewritten = "offset(1, $fn = 8) square(4);\noffset(-1) square(4);";
+    check("offset(1) square(4);", &corners, "multiple of 4", rewritten);
+    assert!(notes(&check_same("offset(1) text(\"a\");")).starts_with("facets:"));
+}
+
+#[test]
 fn what_changes_no_shape_is_no_difference() {
     for model in [
         "use <lib.scad>\n$fn = 40;\nbox();\n--\n$fn = 7;\nmodule box() rotate(9) cube(2);",
@@ -157,6 +165,9 @@ fn a_shape_is_held_against_that_of_its_own_statement() {
         ["linear_extrude: height = 100", "linear_extrude: height = 2"]
     );
     assert_eq!(effect.called_from.as_ref().unwrap().line, 2);
+
+    let model = "module m() children(0);\nm() cube(len([for (i = [1 : 0]) i]) + 1);";
+    assert_eq!(assess(model).differences[0].effects[0].to, "cube: size = [1, 1, 1]");
 }
 
 #[test]
@@ -171,6 +182,10 @@ fn the_export_is_compared_as_well_as_the_preview() {
     let counts = assessment.runs.iter().map(|it| (it.setting.mode, it.from.shapes, it.to.shapes));
     assert_eq!(counts.collect::<Vec<_>>(), [(Mode::Preview, 1, 1), (Mode::Export, 3, 1)]);
     assert_eq!(assessment.differences[0].effects[0].settings[0].mode, Mode::Export);
+
+    let indirect =
+        assess("function f() = $preview;\ncube(f() ? 1 : len([for (i = [1 : 0]) i]) + 1);");
+    assert_eq!(indirect.verdict, Verdict::Differs);
 }
 
 #[test]

@@ -21,7 +21,7 @@ use crate::{Event, Loader, Options, Outcome, RuleSet, Severity, Sink, eval};
 pub struct Watch<'w> {
     /// Numbers a source file, given its name and text, so that the spans of several runs compare.
     pub number: &'w (dyn Fn(&str, &str) -> u32 + Sync),
-    /// Whether to fill [`Behaviour::reads`] and [`Behaviour::reads_preview`], which takes time.
+    /// Whether to fill [`Behaviour::reads`], which takes time.
     pub keeps_reads: bool,
     /// Makes each unseeded `rands` give the same numbers every time, so that it does not matter
     /// how often or in which order they are evaluated.

@@ -80,7 +80,9 @@ impl Parser<'_> {
     }
 
     fn declaration(&mut self, keyword: &str, place: Place) -> Parsed<StmtKind> {
-        self.tokens.reach(Rule::DeclarationPlacement);
+        if place == Place::Children {
+            self.tokens.reach(Rule::DeclarationPlacement);
+        }
         if place == Place::Children && !self.quirks.has(Quirk::DECLARATIONS_IN_BLOCKS) {
             let cause = format!("a {keyword} can be declared only in a file or a module's body");
             return self.refuse(&cause, self.last);
