@@ -7,6 +7,7 @@ mod fuzz_seeds;
 mod install_check;
 mod mutants;
 mod outside;
+mod portability;
 mod record;
 mod sources;
 mod theorem;
@@ -34,6 +35,7 @@ enum Task {
     /// Run the corpus on every preset, and write docs/implementations.md
     Survey,
     Audit(audit::Arguments),
+    Portability(portability::Arguments),
     Theorem(theorem::Arguments),
     /// Install the pinned implementations under target/peers
     Peers(Forwarded),
@@ -69,6 +71,7 @@ fn main() -> ExitCode {
         Task::Record(arguments) => cli::carry_out(|| record::run(&arguments)),
         Task::Survey => cli::carry_out(docs::survey::run),
         Task::Audit(arguments) => cli::carry_out(|| audit::run(&arguments)),
+        Task::Portability(arguments) => cli::carry_out(|| portability::run(&arguments)),
         Task::Theorem(arguments) => cli::carry_out(|| theorem::run(&arguments)),
         Task::Docs(arguments) => cli::carry_out(|| docs::run(&arguments)),
         Task::Peers(Forwarded { arguments }) => {
