@@ -26,6 +26,12 @@ pub(super) enum Aspect {
     },
 }
 
+impl Aspect {
+    pub fn is_of_shape(self) -> bool {
+        !matches!(self, Self::Ending | Self::Echo | Self::Order)
+    }
+}
+
 /// The same in any two runs that differ in the same way at the same place.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(super) struct Key {
@@ -111,47 +117,50 @@ impl Differences {
     }
 
     fn add_echoes(&mut self, echoes: [&[Echo]; 2]) {
+        // Whichever places they come from, the same records in the same order are no difference.
+        let parting = echoes[0].iter().zip(echoes[1]).find(|(a, b)| !read_alike(&a.text, &b.text));
+        if parting.is_none() && echoes[0].len() == echoes[1].len() {
+            return;
+        }
         let item =
             |echo: &Echo| Item { origin: hash_of(&echo.chain), content: hash_of(&echo.text) };
         let items = echoes.map(|side| side.iter().map(item).collect::<Vec<_>>());
         let pairing = pair([&items[0], &items[1]]);
-        let count = self.all.len();
-        let mut add = |aspect, echo: &Echo, sides: &dyn Fn() -> [String; 2]| {
-            let starts = echo.chain.iter().copied().map(start_of);
-            self.add(Key { origin: hash_of(&echo.chain), aspect }, || {
-                (Chain::of_calls(starts.collect()), sides())
-            });
-        };
         for &[first, second] in &pairing.pairs {
             let texts = [&echoes[0][first].text, &echoes[1][second].text];
             if !read_alike(texts[0], texts[1]) {
-                add(Aspect::Echo, &echoes[0][first], &|| from_first_difference(texts));
+                self.add_echo(Aspect::Echo, &echoes[0][first], || from_first_difference(texts));
             }
         }
         for (side, alone) in pairing.alone.iter().enumerate() {
             for echo in alone.iter().map(|&at| &echoes[side][at]) {
-                add(Aspect::Echo, echo, &|| only_on(side, record(&echo.text), "no such ECHO"));
+                self.add_echo(Aspect::Echo, echo, || {
+                    only_on(side, record(&echo.text), "no such ECHO")
+                });
             }
         }
         // Where records come or go, which of the others have moved is a guess.
         if pairing.alone.iter().all(Vec::is_empty) {
-            for pairs in pairing.pairs.windows(2).filter(|pairs| pairs[0][1] > pairs[1][1]) {
-                let [early, late] = [0, 1].map(|at| &echoes[0][pairs[at][0]]);
-                let order = |first: &Echo, second: &Echo| {
-                    format!("{} comes before {}", record(&first.text), record(&second.text))
-                };
-                if early.text != late.text {
-                    add(Aspect::Order, late, &|| [order(early, late), order(late, early)]);
-                }
-            }
+            let swaps = pairing.pairs.windows(2).filter(|pairs| pairs[0][1] > pairs[1][1]);
+            let swaps = swaps.map(|pairs| (&echoes[0][pairs[0][0]], &echoes[0][pairs[1][0]]));
+            swaps.filter(|(early, late)| early.text != late.text).for_each(|it| self.add_swap(it));
         }
-        // Whichever places they come from, the same records in the same order are no difference.
-        let mut in_order = echoes[0].iter().zip(echoes[1]);
-        if echoes[0].len() == echoes[1].len() && in_order.all(|(a, b)| read_alike(&a.text, &b.text))
-        {
-            self.all.truncate(count);
-            self.by_key.retain(|_, position| *position < count);
+        if let Some(swap) = parting.filter(|_| self.all.is_empty()) {
+            self.add_swap(swap);
         }
+    }
+
+    fn add_swap(&mut self, (early, late): (&Echo, &Echo)) {
+        let order = |first: &Echo, second: &Echo| {
+            format!("{} comes before {}", record(&first.text), record(&second.text))
+        };
+        self.add_echo(Aspect::Order, late, || [order(early, late), order(late, early)]);
+    }
+
+    fn add_echo(&mut self, aspect: Aspect, echo: &Echo, sides: impl FnOnce() -> [String; 2]) {
+        let starts = echo.chain.iter().copied().map(start_of);
+        let key = Key { origin: hash_of(&echo.chain), aspect };
+        self.add(key, || (Chain::of_calls(starts.collect()), sides()));
     }
 }
 

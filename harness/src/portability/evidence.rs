@@ -23,6 +23,8 @@ pub(super) struct Evidence {
 pub(super) enum Strength {
     NeverRan,
     Ran,
+    /// It acts, but in a statement that the shape does not come from.
+    ActsElsewhere,
     /// It is among the statements that led to the difference.
     OnTheWay,
     /// A value there differs, or a release complains of it.
@@ -32,7 +34,7 @@ pub(super) enum Strength {
 
 impl Strength {
     pub fn likelihood(self) -> f64 {
-        [0.02, 2.0, 30.0, 100.0, 1000.0][self as usize]
+        [0.02, 2.0, 10.0, 30.0, 100.0, 1000.0][self as usize]
     }
 }
 
@@ -97,6 +99,10 @@ pub(super) fn strength(suspect: &Suspect, alone: Strength, difference: &Differen
     match (is_on_the_way, acts) {
         (true, true) => Strength::ActsOnTheWay,
         (true, false) => Strength::OnTheWay,
+        // The chain of an echo or an error leaves out the built-in modules.
+        (false, true) if statement.is_some() && difference.key.aspect.is_of_shape() => {
+            alone.min(Strength::ActsElsewhere)
+        }
         (false, _) => alone,
     }
 }

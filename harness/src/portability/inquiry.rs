@@ -151,11 +151,7 @@ fn rank(
     let likelihood = |switch: Switch| {
         let of_switch = suspects.iter().filter(|(suspect, _)| suspect.switch == switch);
         let likelihoods = of_switch.flat_map(|&(it, alone)| {
-            // A library is likelier than a model to have been tried in both releases.
-            let is_tried = it.place.file != Sources::MAIN
-                && switch != Switch::Quirk(Quirk::SYSTEM_TRIGONOMETRY);
-            let share = if is_tried { 0.05 } else { 1.0 };
-            sample().map(move |each| share * evidence::strength(it, alone, each).likelihood())
+            sample().map(move |each| share(it) * evidence::strength(it, alone, each).likelihood())
         });
         let needs_call = ADVICE.iter().any(|row| row.id == switch.id() && !row.calls.is_empty());
         match (likelihoods.reduce(f64::max), switch) {
@@ -168,4 +164,16 @@ fn rank(
     let mut ranked: Vec<_> = open.iter().map(|&switch| (switch, likelihood(switch))).collect();
     ranked.sort_by(|one, other| other.1.total_cmp(&one.1));
     ranked
+}
+
+/// How far the evidence against `suspect` is to be believed.
+fn share(suspect: &Suspect) -> f64 {
+    match suspect.switch {
+        // Most complaints on the line of a `for` are about something else.
+        Switch::Quirk(Quirk::FOR_STATEMENT_LIMIT_10000) => 0.05,
+        Switch::Quirk(Quirk::SYSTEM_TRIGONOMETRY) => 1.0,
+        // A library is likelier than a model to have been tried in both releases.
+        _ if suspect.place.file != Sources::MAIN => 0.05,
+        _ => 1.0,
+    }
 }

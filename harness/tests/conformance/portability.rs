@@ -95,6 +95,14 @@ fn every_place_is_named_and_none_that_is_harmless() {
 }
 
 #[test]
+fn one_quirk_gets_other_words_at_another_place() {
+    let assessment = assess("fill() circle(1);\nrotate_extrude(90, $fn = 8) square(1);");
+    let [fill, sweep] = &assessment.differences[..] else { panic!("{assessment:#?}") };
+    assert!(fill.cause.starts_with("`fill`") && sweep.rewrite.contains("angle = "));
+    assert_eq!(fill.effects.len(), 1);
+}
+
+#[test]
 fn it_looks_past_syntax_errors_and_stops() {
     let model = "include <lib.scad>\ncube(1,);\nshelf() { depth = deep(); cube(depth); }\n\
                  for (i = [1 : 0]) circle(i);\n--\nmodule shelf(unused,) { $deep = 2; children(); }\n\
@@ -216,6 +224,9 @@ fn an_accident_of_the_builds_is_called_so() {
     let assessment = assess("x = (echo(1) 1) + (echo(2) 2);");
     assert_eq!(causes(&assessment), ["right-operand-first main.scad:1"]);
     assert!(assessment.differences[0].between_builds);
+    // Equal records meet where the two halves have changed places.
+    let halves = "x = (echo(1) echo(2) 0) + (echo(3) echo(1) 0);";
+    assert_eq!(causes(&assess(halves)), ["right-operand-first main.scad:1"]);
 }
 
 #[test]

@@ -111,13 +111,10 @@ fn samples(generated: u64, folder: &Path) -> anyhow::Result<Vec<Sample>> {
     });
     let mut samples: Vec<_> = outside.collect();
     let fuzzer = Generator::new(Dialect::V2021_01).only(generate::Mode::Scoping);
-    let makers: [(&str, &str, &dyn Fn(u64) -> Program); 2] = [
-        ("model", "Generated models", &models::model),
-        ("program", "The fuzzer's programs", &|seed| fuzzer.program(seed)),
-    ];
-    for (kind, set, make) in makers {
+    for (kind, set) in [("model", "Generated models"), ("program", "The fuzzer's programs")] {
         for seed in 0..generated {
-            let (name, program) = (format!("{kind}/{seed:03}"), make(seed));
+            let name = format!("{kind}/{seed:03}");
+            let program = if kind == "model" { models::model(seed) } else { fuzzer.program(seed) };
             let folder = folder.join(&name);
             for (path, contents) in &program.files {
                 let path = folder.join(path);
