@@ -119,6 +119,10 @@ impl Client {
     }
 
     pub fn definitions(&mut self, file: &str, position: Position) -> Result<Vec<Location>, Break> {
+        // No editor would ask it, and it need not answer at all.
+        if matches!(self.capabilities["definitionProvider"], Value::Null | Value::Bool(false)) {
+            return Ok(Vec::new());
+        }
         let parameters = json!({ "textDocument": { "uri": self.uri(file) }, "position": position });
         let result = self.call("textDocument/definition", parameters, self.timeout)?;
         Ok(match understood(&result)? {

@@ -35,7 +35,7 @@ pub(super) fn question(manner: Manner) -> Reading {
         reach: Reach { each_file: true, asks_names: !only_syntax, one_file, only_undefined: false },
         contract: "A language server has to speak the protocol on standard input and output, which \
                    many do only with --stdio, and to log elsewhere. Give --only-syntax for one \
-                   that has no go-to-definition.",
+                   that has no `definitionProvider`.",
     }
 }
 

@@ -9,7 +9,7 @@ use crate::target::command::{OneShot, Ran, joined};
 use crate::target::job::Job;
 use crate::target::{Launch, Manner};
 use crate::transcript::Exit;
-use crate::{Observation, Outcome, Program, Target, TargetError};
+use crate::{Observation, Outcome, Program, Target, TargetError, text};
 
 /// Stands for every script of the program, each as an argument.
 pub(in crate::kind) const FILES: &str = "{files}";
@@ -58,6 +58,8 @@ impl Command {
             true => (None, joined(stdout, stderr)),
             false => (Some(stdout), stderr),
         };
+        // The folder's name is random, and the same run has to give the same report.
+        let log = text::encode(&text::decode(&log).replace(&*job.folder.to_string_lossy(), "."));
         // Above 100 are a Rust panic and the shells' codes; 255 is what `exit(-1)` gives.
         if let Some(seen) = ending::breakdown(&log, exit, |code| matches!(code, 0..=100 | 255)) {
             return Ok(seen);

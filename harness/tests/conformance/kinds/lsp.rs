@@ -19,14 +19,15 @@ publish() {
 check() { publish; }
 define() { place 1 16 17; }
 shut_down() { reply null; }
-capabilities='"definitionProvider":true'
+capabilities='"textDocumentSync":1'
+defines=true
 OVERRIDES
 while read -r _ length && read -r _; do
     message=$(dd bs=1 count="${length%?}" 2>/dev/null)
     id=${message#*\"id\":}; id=${id%%,*}
     case $message in *'"uri":"'*) uri=${message#*\"uri\":\"}; uri=${uri%%\"*} ;; esac
     case $message in
-        *'"initialize"'*) reply "{\"capabilities\":{$capabilities}}" ;;
+        *'"initialize"'*) reply "{\"capabilities\":{\"definitionProvider\":$defines,$capabilities}}" ;;
         *didOpen*broken*) is_ours=1; publish "$(error 'Unexpected token')" ;;
         *didOpen*cube*) is_ours=1; publish ;;
         *didOpen*) check ;;
@@ -84,6 +85,12 @@ fn each_answer_has_its_verdict() {
     ] {
         check(SHADOWED, &format!("define() {{ {body}; }}"), verdict);
     }
+}
+
+#[test]
+fn a_server_is_not_asked_for_what_it_does_not_offer() {
+    let sandbox = check(SHADOWED, "defines=false; define() { :; }", "no-answer");
+    diff(&sandbox, &["--kind=lsp", "--command=sh server.sh", "--only-syntax"], "agrees");
 }
 
 #[test]
