@@ -1,5 +1,7 @@
 //! `cargo xtask survey`: runs the corpus on every preset, and writes `docs/implementations.md`.
 
+mod tools;
+
 use std::io::Write;
 use std::time::Duration;
 
@@ -78,6 +80,7 @@ pub fn run() -> anyhow::Result<Status> {
             sections += &fuzzed_faults(&subject, &report)?;
         }
     }
+    sections += &tools::section(&suite)?;
     let heads =
         ["Implementation", "Preset", "Held to", "Passed", "Failed", "Skipped", "Faults", "Named"];
     let page = [INTRODUCTION, &table(&heads, scores), NOTES, sections.trim_end(), "\n"].concat();
@@ -159,7 +162,9 @@ fn listing(program: &Program) -> String {
                 .filter(|line| !line.is_empty() && !line.starts_with("//"))
                 .collect();
             let label = if program.files.len() > 1 { format!("{path}: ") } else { String::new() };
-            label + &code(&lines.join(" "))
+            // A line comment must not seem to go on.
+            let gap = if lines.iter().any(|line| line.contains("//")) { "\n" } else { " " };
+            label + &code(&lines.join(gap))
         });
     let defines = program.defines.iter().map(|define| code(&format!("-D {define}")));
     scripts.chain(defines).collect::<Vec<_>>().join("<br>")
