@@ -106,7 +106,8 @@ impl<'a> Inquiry<'a> {
         let Some(guard) = guard.flatten() else { return Ok(None) };
         let expected = guard.expect(&rewritten);
         if !expected.outcome().is_conclusive()
-            || keep == Keep::Cause && !guard.is_possible(&rewritten, &expected)
+            || keep == Keep::Cause
+                && (!guard.is_possible(&rewritten, &expected) || guard.has_new_cause(&expected))
         {
             return Ok(None);
         }

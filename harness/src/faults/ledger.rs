@@ -56,10 +56,17 @@ impl Ledger {
             });
             return ranked.max().map(|(.., id)| id);
         }
-        let ranked = members.filter(|(_, it)| it.state.is_studied()).filter_map(|(id, member)| {
+        let (studied, unreduced): (Vec<_>, Vec<_>) =
+            members.partition(|it| it.1.state.is_studied());
+        let ranked = studied.into_iter().filter_map(|(id, member)| {
             Some((self.kinship(member, specimen)?, member.likeness(specimen), id))
         });
-        ranked.max().map(|(.., id)| id)
+        // It may be what a case would have come to, had there been time.
+        let is_waiting =
+            |id: FaultId| self.groups[id].reductions == 0 && self.settings.groups_similar;
+        let waiting =
+            || unreduced.iter().find(|(id, it)| is_waiting(*id) && specimen.foretells(it));
+        ranked.max().map(|(.., id)| id).or_else(|| waiting().map(|(id, _)| *id))
     }
 
     fn kinship(&self, one: &Specimen, other: &Specimen) -> Option<Kinship> {
@@ -67,7 +74,7 @@ impl Ledger {
         one.kinship(other, &self.spectrum).filter(is_enough)
     }
 
-    /// Joins faults that were filed apart, until a later specimen proved to be of both.
+    /// Joins faults that a later specimen proved to be one, or whose cases are about one rule.
     /// It changes their ids.
     pub fn join_bridged(&mut self) {
         let mut joined: Vec<Group> = Vec::new();
@@ -88,7 +95,12 @@ impl Ledger {
         let [ones, others] = [one, other].map(|group| {
             group.specimens.iter().filter(|it| group.quirk.is_none() && it.state.is_studied())
         });
-        ones.into_iter().any(|one| others.clone().any(|other| self.kinship(one, other).is_some()))
+        let pairs: Vec<_> =
+            ones.flat_map(|one| others.clone().map(move |other| (one, other))).collect();
+        // One case about two rules must not join the faults of both.
+        let alike = pairs.iter().filter(|(one, other)| one.shares_subject(other, &self.spectrum));
+        pairs.iter().any(|(one, other)| self.kinship(one, other).is_some())
+            || self.settings.groups_similar && 2 * alike.count() > pairs.len()
     }
 
     /// Adds `specimen` to the fault `home`, or as a new one.

@@ -1,7 +1,6 @@
 //! Finds a target's faults by experiment on it: reduces its failures, and groups them by cause.
 //!
 //! `docs/faults.md` has the method. A quirk is only a name that a fault may turn out to have.
-#![allow(dead_code)]
 
 mod cases;
 mod construct;
@@ -125,17 +124,8 @@ impl Faults {
         self.ledger().steering()
     }
 
-    /// Finds the fault that `trial` shows. `judge` has the target's dialect and declared quirks.
-    pub fn examine(
-        &self,
-        judge: &Judge,
-        trial: Trial,
-        effort: &Effort,
-    ) -> Result<Examined, TargetError> {
-        Ok(self.examine_all(judge, vec![trial], effort)?.pop().unwrap_or(Examined::Agrees))
-    }
-
-    /// The same for several at once. The result does not depend on the number of threads.
+    /// Finds the fault that each trial shows, whatever the number of threads. `judge` has the
+    /// target's dialect and declared quirks.
     pub fn examine_all(
         &self,
         judge: &Judge,

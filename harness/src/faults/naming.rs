@@ -125,7 +125,9 @@ impl<'a> Claim<'a> {
         for (program, is_fresh) in cases.take(MOST_CASES).map(|it| (it, false)).chain(fresh) {
             let (mut program, mut observed) = (program.clone(), self.observe(program)?);
             // Another fault may be in the way, so it is tried again without what the quirk can spare.
-            if is_fresh && !self.fits(self.with, &program, &observed) {
+            if is_fresh
+                && ![self.with, &self.without].iter().any(|it| self.fits(it, &program, &observed))
+            {
                 program = self.essence(&program);
                 observed = self.observe(&program)?;
             }

@@ -32,13 +32,18 @@ impl Node {
         self.construct.noun(self.word)
     }
 
-    /// Its noun, but the same for all shapes and transforms, and for all built-in functions.
+    /// Its noun, but the same for what implementations tend to treat alike.
     pub fn kind(&self) -> String {
         match self.construct {
             Construct::BuiltinModule if !self.word.starts_with("child") => {
                 "a built-in module".to_owned()
             }
             Construct::BuiltinFunction => "a built-in function".to_owned(),
+            Construct::Call if self.word == "an expression" => "a call of a function".to_owned(),
+            Construct::Let => "`let`".to_owned(),
+            Construct::Assert => "`assert`".to_owned(),
+            Construct::Echo => "`echo`".to_owned(),
+            Construct::Loop => "a loop".to_owned(),
             _ => self.noun(),
         }
     }

@@ -7,7 +7,7 @@ use scad_reference::{Options, Rule, RuleSet};
 use super::symptom::Symptom;
 use crate::judge::{Expected, Judge, Trial};
 use crate::reduce::{Answer, reduce, tokens};
-use crate::{Outcome, Program, Quirk, QuirkSet, TargetError, Verdict};
+use crate::{Observation, Outcome, Program, Quirk, QuirkSet, TargetError, Transcript, Verdict};
 
 /// How long one finding may be reduced for. It matters for a target that hangs.
 pub(crate) const PATIENCE: Duration = Duration::from_secs(120);
@@ -33,7 +33,8 @@ const PLAIN_RULES: [Rule; 10] = [
 pub(super) enum Keep {
     /// The verdict. That gives the smallest program, perhaps of another fault.
     Verdict,
-    /// The cause: it reaches no new rule and earns no new warning, where another fault may wait.
+    /// The cause. Another fault may wait behind a rule or a warning that the program did not reach,
+    /// so a candidate that reaches one must leave both outputs as they were.
     Cause,
 }
 
@@ -81,6 +82,7 @@ impl<'a> Guard<'a> {
             }
             match run(candidate.clone(), expected) {
                 Ok(Some(trial)) if self.is_kept(&trial) => {
+                    self.symptom = Symptom::of(self.judge, &trial).unwrap_or(self.symptom);
                     self.best = trial;
                     Answer::Keeps
                 }
@@ -104,7 +106,7 @@ impl<'a> Guard<'a> {
         };
         let is_others = self.judge.subject.against.is_some();
         let runs_away = |rules: &RuleSet| rules.has(Rule::RecursionRunaway);
-        let echoes = |seen: &crate::Observation| seen.transcript.echoes.len();
+        let echoes = |seen: &Observation| seen.transcript.echoes.len();
         let needs_echo = best.verdict == Verdict::WrongEcho
             && self.judge.has_model()
             && echoes(&best.actual) <= echoes(&best.expected.observation)
@@ -113,11 +115,22 @@ impl<'a> Guard<'a> {
         (is_as_it_was || is_others && outcome.is_conclusive())
             && (runs_away(&best.expected.rules) || !runs_away(&expected.rules))
             && !(needs_echo && echoes(&expected.observation) == 0)
-            && (self.keep == Keep::Verdict || self.has_no_new_cause(program, expected))
+            && (self.keep == Keep::Verdict || self.may_have_same_cause(program, expected))
             && (self.is_random || !is_random(program))
     }
 
-    fn has_no_new_cause(&self, program: &Program, expected: &Expected) -> bool {
+    fn may_have_same_cause(&self, program: &Program, expected: &Expected) -> bool {
+        let is_as_before = || {
+            echoes_alike(&expected.observation, &self.best.expected.observation)
+                && self.best.actual.transcript.outcome == Outcome::Completed
+        };
+        (!self.has_new_cause(expected) || is_as_before())
+            && (expected.outcome() != Outcome::Refused
+                || refusal(program, &self.options) == self.refusal)
+    }
+
+    /// Whether the reference goes a way with the candidate that it did not go before.
+    pub fn has_new_cause(&self, expected: &Expected) -> bool {
         let old = &self.best.expected;
         let is_old_rule = |rule| old.rules.has(rule) || PLAIN_RULES.contains(&rule);
         let old_warnings = &old.observation.transcript.warnings;
@@ -126,24 +139,36 @@ impl<'a> Guard<'a> {
         // How far the reference gets says little of where a target breaks down.
         let has_run =
             matches!(self.symptom, Symptom::Misbehaviour | Symptom::Printing | Symptom::Other(_));
-        (!has_run || expected.rules.iter().all(is_old_rule))
-            && (!self.judge.has_model() || warnings.iter().all(|it| is_old_warning(it.kind)))
-            && (expected.outcome() != Outcome::Refused
-                || refusal(program, &self.options) == self.refusal)
+        has_run && !expected.rules.iter().all(is_old_rule)
+            || self.judge.has_model() && !warnings.iter().all(|it| is_old_warning(it.kind))
     }
 
     fn is_kept(&self, trial: &Trial) -> bool {
-        let (best, outcome) = (&self.best, trial.actual.transcript.outcome);
-        Symptom::of(self.judge, trial) == Some(self.symptom)
-            && match self.keep {
-                Keep::Verdict => {
-                    trial.verdict == best.verdict
-                        && (trial.verdict != Verdict::WrongOutcome
-                            || outcome == best.actual.transcript.outcome)
-                }
-                Keep::Cause => self.symptom != Symptom::Crash || dies_alike(trial, best),
-            }
+        let (best, symptom) = (&self.best, Symptom::of(self.judge, trial));
+        if self.keep == Keep::Verdict {
+            let [now, before] = [trial, best].map(|it| it.actual.transcript.outcome);
+            return symptom == Some(self.symptom)
+                && trial.verdict == best.verdict
+                && (trial.verdict != Verdict::WrongOutcome || now == before);
+        }
+        // What a target cannot read has other effects in a library than in the main file.
+        let has_come_out = (self.symptom, symptom)
+            == (Symptom::Misbehaviour, Some(Symptom::Refusal))
+            && trial.program.files.len() < best.program.files.len();
+        let is_as_before = || {
+            echoes_alike(&trial.actual, &best.actual)
+                && trial.actual.transcript.outcome == Outcome::Completed
+        };
+        has_come_out
+            || symptom == Some(self.symptom)
+                && (self.symptom != Symptom::Crash || dies_alike(trial, best))
+                && (!self.has_new_cause(&trial.expected) || is_as_before())
     }
+}
+
+fn echoes_alike(one: &Observation, other: &Observation) -> bool {
+    let [one, other] = [one, other].map(|seen| (seen.transcript.outcome, &seen.transcript.echoes));
+    one == other
 }
 
 /// A cause often quotes the program, so only its first words count.
@@ -249,11 +274,7 @@ pub(crate) fn against_target(
 }
 
 /// The quirks of which each, flipped alone, makes the reference print `observed`.
-pub(crate) fn explanations(
-    judge: &Judge,
-    program: &Program,
-    observed: &crate::Transcript,
-) -> Vec<Quirk> {
+pub(crate) fn explanations(judge: &Judge, program: &Program, observed: &Transcript) -> Vec<Quirk> {
     let mut judge = judge.clone();
     judge.options = tightened(&judge.options, program);
     let explains =

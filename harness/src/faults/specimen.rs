@@ -33,8 +33,6 @@ pub(super) struct Specimen {
 /// Why two specimens are taken for one fault, the weakest reason first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Kinship {
-    /// Their cases are about one rule, whose cases fail far more often than the others do.
-    SameSubject,
     /// Nearly every program failed that has what they share.
     LittleSuchPasses,
     /// The target passed no program that has what they share.
@@ -60,8 +58,7 @@ impl Specimen {
             trigger = spectrum.trigger_among(&profile.traits);
         }
         let place = place(&profile, symptom, &trigger, spectrum);
-        let title =
-            title::of(lab.judge, &trial, (symptom, state), &profile.outline, place, spectrum);
+        let title = title::of(lab, &trial, (symptom, state), &profile.outline, place, spectrum);
         if spectrum.tally(trigger.iter().copied()).passed() > 0 {
             trigger.clear();
         } else if trigger.iter().all(|each| each.is(Sort::Behaviour)) && !trigger.is_empty() {
@@ -84,37 +81,41 @@ impl Specimen {
     }
 
     pub fn kinship(&self, other: &Self, spectrum: &Spectrum) -> Option<Kinship> {
-        let gists = (&self.title.gist, &other.title.gist);
-        if self.symptom != other.symptom {
-            return None;
-        } else if gists.0 == gists.1 && gists.0.is_some() {
-            let is_same = self.traits == other.traits;
-            return Some(if is_same { Kinship::SameProgram } else { Kinship::SameDeviation });
-        } else if [gists.0, gists.1].into_iter().flatten().any(Gist::is_whole_story) {
+        if !self.may_be_one_with(other) {
             return None;
         } else if self.traits == other.traits {
             return Some(Kinship::SameProgram);
+        } else if self.title.gist == other.title.gist && self.title.gist.is_some() {
+            return Some(Kinship::SameDeviation);
         }
         let shared = spectrum.tally(self.traits.shared_with(&other.traits).iter());
-        let subjects: Vec<_> =
-            self.subjects.iter().filter(|it| other.subjects.contains(it)).collect();
         // Any two programs share so much that, by chance, no third may have it all.
         let is_no_chance = self.foretells(other)
             || other.foretells(self)
             || self.rule == other.rule
-            || !subjects.is_empty();
+            || self.subjects.iter().any(|rule| other.subjects.contains(rule));
         if shared.passed() == 0 && is_no_chance {
             return Some(Kinship::NothingSuchPasses);
-        } else if shared.failed_cases() >= 5 * shared.passed().max(1) {
-            return Some(Kinship::LittleSuchPasses);
         }
+        (shared.failed_cases() >= 5 * shared.passed().max(1)).then_some(Kinship::LittleSuchPasses)
+    }
+
+    /// Whether their cases are about one rule, whose cases fail far more often than the others do.
+    pub fn shares_subject(&self, other: &Self, spectrum: &Spectrum) -> bool {
         // Where little fails, two failures about one rule are hardly chance. Where much does, they are.
-        let least = (5.0 * spectrum.tally([]).share_of_failed_cases()).min(0.67);
         let stands_out = |&rule: &Rule| {
+            let least = (5.0 * spectrum.tally([]).share_of_failed_cases()).min(0.67);
             let tally = spectrum.tally([Trait::of_subject(rule)]);
             tally.cases() <= MOST_CASES_OF_A_SUBJECT && tally.share_of_failed_cases() >= least
         };
-        subjects.into_iter().any(stands_out).then_some(Kinship::SameSubject)
+        let mut shared = self.subjects.iter().filter(|rule| other.subjects.contains(rule));
+        self.may_be_one_with(other) && shared.any(stands_out)
+    }
+
+    fn may_be_one_with(&self, other: &Self) -> bool {
+        let gists = [&self.title.gist, &other.title.gist];
+        self.symptom == other.symptom
+            && (gists[0] == gists[1] || !gists.into_iter().flatten().any(Gist::is_whole_story))
     }
 
     /// Whether `other` has its trigger.

@@ -71,10 +71,6 @@ impl Traits {
         self.0.binary_search(&wanted).is_ok()
     }
 
-    pub fn includes(&self, other: &Self) -> bool {
-        other.iter().all(|wanted| self.has(wanted))
-    }
-
     pub fn shared_with(&self, other: &Self) -> Self {
         Self(self.iter().filter(|&it| other.has(it)).collect())
     }

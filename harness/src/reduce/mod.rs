@@ -123,8 +123,9 @@ impl Search<'_> {
 /// Fewer of an earlier field is smaller.
 #[derive(Default, PartialEq, Eq, PartialOrd, Ord)]
 struct Size {
-    /// `echo()` is short, but no one could tell which of them has printed.
-    silent_echoes: usize,
+    /// `echo()` is short, but no one could tell which of them has printed. Nor does anyone write
+    /// `for ([1, 2])`.
+    oddities: usize,
     files_and_defines: usize,
     /// `=` counts as three, so that `echo(x);` is preferred to `a = x;`.
     tokens: usize,
@@ -141,11 +142,17 @@ fn size(program: &Program) -> Size {
     };
     let defines = program.defines.iter().map(String::as_bytes);
     for source in program.files.values().map(Vec::as_slice).chain(defines) {
+        let mut last = [&b""[..]; 3];
         for token in tokens::scan(source).filter(|token| token.kind != Kind::Gap) {
+            size.oddities += usize::from(match (last, token.bytes) {
+                ([_, b"echo", b"("], b")") => true,
+                ([b"for", b"(", first], next) => !matches!(first, b")" | b";") && next != b"=",
+                _ => false,
+            });
+            last = [last[1], last[2], token.bytes];
             size.tokens += if token.bytes == b"=" { 3 } else { 1 };
             size.names += usize::from(token.kind == Kind::Word);
         }
-        size.silent_echoes += source.windows(6).filter(|window| window == b"echo()").count();
         size.bytes += source.len();
     }
     size

@@ -16,6 +16,11 @@ pub(super) fn shrink(search: &mut Search) -> bool {
     let mut paths: Vec<_> = search.best.files.keys().cloned().collect();
     paths.sort_by_key(|path| path != Program::MAIN);
     for path in paths {
+        if let Some(source) = search.best.files.get(&path) {
+            let code = tokens::scan(source)
+                .filter(|it| it.kind != Kind::Gap || !it.bytes.starts_with(b"/"));
+            adopt_file(search, &path, code.flat_map(|token| token.bytes).copied().collect());
+        }
         for split in [statements, lines] {
             let Some(source) = search.best.files.get(&path) else { break };
             let mut pieces = split(source);

@@ -27,7 +27,8 @@ fn one_release_held_to_the_other_is_explained_by_the_release_quirks() {
     let old = Dialect::V2021_01.quirks();
     let subject = held_to(Dialect::V2025_07, reference_with(old));
     let report = unhurried(Suite::new().unwrap()).run(&subject).unwrap();
-    assert!(report.failed() > 0 && report.unexplained().count() == 0, "{report}");
+    let unexplained: Vec<_> = report.unexplained().map(|case| &case.id).collect();
+    assert!(report.failed() > 0 && unexplained.is_empty(), "{unexplained:?}\n{report}");
     assert!(report.quirks.iter().all(|found| old.has(found.quirk) && found.is_on), "{report}");
 }
 

@@ -67,7 +67,7 @@ fn a_title_says_what_the_target_did_instead() {
     let all = [
         (
             ["default-in-caller-scope", "parameter/default-from-declaration"],
-            "`tone` on line 2 read the assignment in the body of `caller` (line 4); OpenSCAD reads \
+            "`tone` on line 2 read the assignment in the block of `union` (line 4); OpenSCAD reads \
              the assignment in the file (line 1)",
         ),
         (

@@ -2,6 +2,8 @@
 
 use super::words::brief;
 use super::{Gist, Scene, Title};
+use crate::faults::construct::Construct;
+use crate::faults::outline::Node;
 use crate::faults::shrink;
 use crate::{Observation, Outcome, text};
 
@@ -22,7 +24,26 @@ impl Scene<'_> {
 
     pub(super) fn refusal(&self) -> Title {
         let culprit = self.culprit().unwrap_or_else(|| "a valid script".to_owned());
-        Title::plain(format!("Refuses {culprit}{}", complaint(&self.trial.actual)))
+        self.complaining(format!("Refuses {culprit}{}", complaint(&self.trial.actual)))
+    }
+
+    /// An error that begins alike, at the same construct, comes from one place in the target.
+    fn complaining(&self, text: String) -> Title {
+        let said = complaint(&self.trial.actual);
+        let Some((_, node)) = self.place.filter(|_| !said.is_empty()) else {
+            return Title::plain(text);
+        };
+        let (node, parent) = (&self.outline.nodes[node], self.outline.parent(node));
+        let at = match node.construct {
+            Construct::Modifier => "a modifier".to_owned(),
+            Construct::Argument => {
+                format!("{} of {}", node.noun(), parent.map(Node::kind).unwrap_or_default())
+            }
+            Construct::BuiltinFunction | Construct::BuiltinModule => node.noun(),
+            _ => node.kind(),
+        };
+        let start: Vec<_> = said.split_whitespace().take(2).collect();
+        Title::with_gist(text, format!("{start:?} at {at}"))
     }
 
     pub(super) fn acceptance(&self) -> Title {
@@ -55,7 +76,7 @@ impl Scene<'_> {
                 format!("stops at {}", warning.kind),
             ),
             (Outcome::Completed, Outcome::Stopped, None) => {
-                Title::plain(format!("Stops{at}, where {standard} goes on{said}"))
+                self.complaining(format!("Stops{at}, where {standard} goes on{said}"))
             }
             (Outcome::Stopped, Outcome::Completed, _) => {
                 let said = complaint(&self.trial.expected.observation);

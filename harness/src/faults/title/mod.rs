@@ -3,6 +3,7 @@
 //! A guess such as "it skipped this argument" is an edit of the program. The guess is right if the
 //! reference, run on the edited program, prints what the target printed.
 
+mod builtin;
 mod ending;
 mod evaluation;
 mod reading;
@@ -11,11 +12,12 @@ mod words;
 
 use scad_reference::Options;
 
-use super::construct::{Construct, Role};
+use super::construct::Role;
 use super::inquiry::State;
+use super::lab::Lab;
 use super::outline::Outline;
 use super::shrink::{QUICK_STEPS, limited};
-use super::spectrum::{Spectrum, Standing};
+use super::spectrum::Spectrum;
 use super::symptom::Symptom;
 use super::traits::Trait;
 use crate::judge::{Expected, Judge, Trial};
@@ -58,6 +60,7 @@ impl Title {
 
 /// One failure, and the means to try guesses on it.
 struct Scene<'a> {
+    lab: Lab<'a>,
     judge: &'a Judge<'a>,
     options: Options,
     trial: &'a Trial,
@@ -69,7 +72,7 @@ struct Scene<'a> {
 }
 
 pub(super) fn of(
-    judge: &Judge,
+    lab: Lab,
     trial: &Trial,
     (symptom, state): (Symptom, State),
     outline: &Outline,
@@ -77,9 +80,10 @@ pub(super) fn of(
     spectrum: &Spectrum,
 ) -> Title {
     let (expected, actual) = (&trial.expected.observation.transcript, &trial.actual.transcript);
+    let judge = lab.judge;
     let options = limited(&judge.options, QUICK_STEPS);
     let place = place.filter(|_| state.is_studied());
-    let scene = Scene { judge, options, trial, outline, place, expected, actual };
+    let scene = Scene { lab, judge, options, trial, outline, place, expected, actual };
     if state == State::Unrepeatable {
         let cause = trial.actual.cause.as_ref().map(|it| format!(": {}", words::brief(it)));
         let (verdict, cause) = (trial.verdict, cause.unwrap_or_default());
@@ -146,33 +150,6 @@ impl Scene<'_> {
         };
         reference == target
             || self.judge.compare_leniently(&alone(reference), &alone(target)) == Verdict::Pass
-    }
-
-    /// A built-in is missing if it acts as an unknown name here, and the cases that call it fail.
-    fn missing_builtin(&self, spectrum: &Spectrum) -> Option<Title> {
-        self.outline.nodes.iter().enumerate().find_map(|(at, node)| {
-            let kind = match node.construct {
-                Construct::BuiltinFunction => "function",
-                Construct::BuiltinModule => "module",
-                Construct::Variable if !node.word.is_empty() => "variable",
-                _ => return None,
-            };
-            let renamed = self.outline.text(at).replacen(node.word, &format!("{}_", node.word), 1);
-            let guessed = self.with(&[(at, renamed)]);
-            let says_so =
-                |it: &crate::Warning| it.kind.starts_with("unknown-") && it.name == node.word;
-            let word = Trait::of_word(node);
-            let tally = spectrum.tally([word]);
-            // Where the right answer is `undef`, a case passes without the built-in.
-            let mostly_fails = tally.failed_cases() > 2 * tally.of(Standing::PassedCase);
-            let is_plain_call = self.expected.warnings.is_empty() && mostly_fails;
-            let is_missing =
-                self.actual.warnings.iter().any(says_so) && kind != "variable" || is_plain_call;
-            (is_missing && self.is_actual(&guessed)).then(|| Title {
-                text: format!("Lacks the built-in {kind} `{}`", node.word),
-                gist: Some(Gist::Lacks(node.word, word)),
-            })
-        })
     }
 
     fn ignored_define(&self) -> Option<Title> {

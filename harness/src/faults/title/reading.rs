@@ -5,8 +5,7 @@
 
 use super::words::{Phrase, code};
 use super::{Scene, Title};
-use crate::faults::construct::{Construct, Role};
-use crate::faults::outline::Node;
+use crate::faults::construct::Construct;
 
 const UNDEF: &str = "undef";
 
@@ -19,29 +18,6 @@ enum Origin {
 }
 
 impl Scene<'_> {
-    /// The script's own function or module has the name of a built-in, and was not called.
-    pub(super) fn builtin_preferred(&self) -> Option<Title> {
-        let calls = self.outline.all(|it| {
-            matches!(it.construct, Construct::BuiltinFunction | Construct::BuiltinModule)
-        });
-        calls.into_iter().find_map(|call| {
-            let node = &self.outline.nodes[call];
-            let is_own = |it: &Node| matches!(it.construct, Construct::Declaration | Construct::Assignment) && it.name == node.name;
-            let own = self.outline.all(is_own).last().filter(|_| self.is_as_without_all(&is_own))?;
-            let (Phrase { particular, general }, standard) = (self.binding(own), self.standard());
-            let [line, own_line] = [call, own].map(|it| self.outline.line(it));
-            Some(Title::with_gist(
-                format!("`{}` on {line} called the built-in; {standard} calls {particular} ({own_line})", node.word),
-                format!("built-in for {}", general.split(" in ").next().unwrap_or_default()),
-            ))
-        })
-    }
-
-    fn is_as_without_all(&self, is_meant: &dyn Fn(&Node) -> bool) -> bool {
-        let edits: Vec<_> = self.outline.all(is_meant).map(|it| (it, "{}".to_owned())).collect();
-        self.is_actual(&self.with(&edits))
-    }
-
     pub(super) fn misreading(&self) -> Option<Title> {
         let reads = self.outline.all(|node| {
             matches!(
@@ -91,9 +67,12 @@ impl Scene<'_> {
             (describe(Some(actual), did, "found"), describe(expected, does, "finds"));
         let name = node.name.as_deref().unwrap_or_default();
         let (line, standard) = (self.outline.line(read), self.standard());
+        // What is bound in some special place is missed wherever it is read.
+        let is_missed = actual.1.is_empty() && !expected.1.ends_with("in the file");
+        let setting = self.setting(read).filter(|&it| !is_missed || it == Construct::Parameter);
         Some(Title::with_gist(
             format!("`{name}` on {line} {}; {standard} {}", actual.0, expected.0),
-            format!("{} in {}: {} for {}", node.noun(), self.setting(read), actual.1, expected.1),
+            format!("{did} {setting:?}: {} for {}", actual.1, expected.1),
         ))
     }
 
@@ -136,16 +115,15 @@ impl Scene<'_> {
         }
     }
 
-    /// The nearest place around `read` that has rules of its own for names.
-    fn setting(&self, read: usize) -> String {
-        let has_rules = |&node: &usize| {
-            let own = &self.outline.nodes[node];
-            let is_bound = self
-                .outline
-                .parent(node)
-                .is_some_and(|_| own.parent.is_some_and(|parent| self.gives_value(parent)));
-            matches!(own.role, Role::Body | Role::Governed | Role::Top) || is_bound
-        };
-        self.seat(self.outline.outwards(read).find(has_rules).unwrap_or(read)).general
+    /// The nearest construct around `read` that has rules of its own for names.
+    fn setting(&self, read: usize) -> Option<Construct> {
+        use Construct::{Argument, Assignment, Declaration, FunctionLiteral, Parameter};
+        let around =
+            self.outline.outwards(read).skip(1).map(|it| (it, self.outline.nodes[it].construct));
+        let mut has_rules = around.filter(|&(node, construct)| {
+            matches!(construct, Parameter | FunctionLiteral | Declaration | Assignment)
+                || construct == Argument && self.gives_value(node)
+        });
+        has_rules.next().map(|(_, construct)| construct)
     }
 }

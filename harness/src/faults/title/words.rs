@@ -83,12 +83,10 @@ impl Scene<'_> {
         let node = &self.outline.nodes[node];
         match (&node.name, node.construct) {
             (Some(name), _) => format!("`{name}`"),
-            (_, Construct::Let) => "`let`".to_owned(),
-            (_, Construct::Assert) => "`assert`".to_owned(),
-            (_, Construct::Echo) => "`echo`".to_owned(),
             (_, Construct::Loop | Construct::CStyleLoop) => "the loop".to_owned(),
             (_, Construct::Operator) => format!("`{}`", node.word),
-            _ => node.noun(),
+            (_, Construct::Call) => "the call".to_owned(),
+            _ => node.kind(),
         }
     }
 
@@ -110,7 +108,7 @@ impl Scene<'_> {
                 Phrase::new(format!("the default of {called}"), "a default")
             }
             (Construct::Declaration | Construct::FunctionLiteral, Role::Body) => of("the body"),
-            (Construct::Call | Construct::BuiltinModule, Role::Governed) => of("the children"),
+            (Construct::Call, Role::Governed) => of("the children"),
             (Construct::Braces | Construct::Modifier, _) => Phrase::alike(parent.noun()),
             (_, Role::Governed) => of(if own.is_statement { "the block" } else { "the body" }),
             (_, Role::Condition) => of("the condition"),

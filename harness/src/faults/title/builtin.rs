@@ -1,0 +1,80 @@
+//! Titles for a built-in that is missing, or that is called in place of the script's own.
+
+use super::words::Phrase;
+use super::{Gist, Scene, Title};
+use crate::faults::construct::Construct;
+use crate::faults::outline::Node;
+use crate::faults::spectrum::{Spectrum, Standing};
+use crate::faults::traits::Trait;
+use crate::{Outcome, Program, Warning};
+
+impl Scene<'_> {
+    /// A built-in is missing if it acts as an unknown name here, and not only here.
+    pub(super) fn missing_builtin(&self, spectrum: &Spectrum) -> Option<Title> {
+        self.outline.nodes.iter().enumerate().find_map(|(at, node)| {
+            let kind = match node.construct {
+                Construct::BuiltinFunction => "function",
+                Construct::BuiltinModule => "module",
+                Construct::Variable if !node.word.is_empty() => "variable",
+                _ => return None,
+            };
+            let renamed = self.outline.text(at).replacen(node.word, &format!("{}_", node.word), 1);
+            let is_missing =
+                self.is_actual(&self.with(&[(at, renamed)])) && self.never_works(node, spectrum);
+            is_missing.then(|| Title {
+                text: format!("Lacks the built-in {kind} `{}`", node.word),
+                gist: Some(Gist::Lacks(node.word, Trait::of_word(node))),
+            })
+        })
+    }
+
+    fn never_works(&self, builtin: &Node, spectrum: &Spectrum) -> bool {
+        let says_so = |it: &Warning| it.kind.starts_with("unknown-") && it.name == builtin.word;
+        if builtin.construct != Construct::Variable && self.actual.warnings.iter().any(says_so) {
+            return true;
+        }
+        if let Some(runs) = self.runs_children(builtin) {
+            return !runs;
+        }
+        // Where the right answer is `undef`, a case passes without the built-in.
+        let tally = spectrum.tally([Trait::of_word(builtin)]);
+        self.expected.warnings.is_empty()
+            && tally.failed_cases() > 2 * tally.of(Standing::PassedCase)
+    }
+
+    /// Asks the target, of a module that should.
+    fn runs_children(&self, builtin: &Node) -> Option<bool> {
+        let probe = Program::new(format!("{}() echo(1);\n", builtin.word));
+        let expected = self.judge.expect(&probe);
+        if builtin.construct != Construct::BuiltinModule
+            || expected.observation.transcript.echoes.is_empty()
+        {
+            return None;
+        }
+        let seen = self.lab.try_out(probe, expected).ok()?.actual.transcript;
+        (seen.outcome == Outcome::Completed).then_some(!seen.echoes.is_empty())
+    }
+
+    /// The script's own function or module has the name of a built-in, and was not called.
+    pub(super) fn builtin_preferred(&self) -> Option<Title> {
+        let calls = self.outline.all(|it| {
+            matches!(it.construct, Construct::BuiltinFunction | Construct::BuiltinModule)
+        });
+        calls.into_iter().find_map(|call| {
+            let node = &self.outline.nodes[call];
+            let is_own = |it: &Node| matches!(it.construct, Construct::Declaration | Construct::Assignment) && it.name == node.name;
+            let own = self.outline.all(is_own).last().filter(|_| self.is_as_without_all(&is_own))?;
+            let (Phrase { particular, general }, standard) = (self.binding(own), self.standard());
+            let [line, own_line] = [call, own].map(|it| self.outline.line(it));
+            Some(Title::with_gist(
+                format!("`{}` on {line} called the built-in; {standard} calls {particular} ({own_line})", node.word),
+                format!("built-in for {}", general.split(" in ").next().unwrap_or_default()),
+            ))
+        })
+    }
+
+    fn is_as_without_all(&self, is_meant: &dyn Fn(&Node) -> bool) -> bool {
+        let edits: Vec<_> = self.outline.all(is_meant).map(|it| (it, "{}".to_owned())).collect();
+        self.is_actual(&self.with(&edits))
+    }
+}
