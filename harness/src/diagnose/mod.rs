@@ -11,8 +11,6 @@ use rayon::prelude::*;
 use scad_reference::Rule;
 
 use crate::judge::Judge;
-#[allow(unused_imports)]
-pub(crate) use crate::judge::with_flips;
 use crate::{Program, Quirk, QuirkSet, Transcript};
 use evidence::Evidence;
 

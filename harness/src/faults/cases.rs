@@ -160,12 +160,13 @@ impl<'a> Run<'a> {
         for example in examples.into_iter().take(2) {
             let essence = claim.essence(example.case.program);
             let expected = self.lab.judge.expect(&essence);
-            let trial = self.lab.try_out(essence, expected)?;
-            if !trial.disagrees() || !claim.accounts_for(&trial.program, &trial.actual.transcript) {
-                continue;
-            }
+            let small = self.lab.try_out(essence, expected)?;
+            // The quirk may there only undo another, or meet another fault.
+            let is_fit =
+                small.disagrees() && claim.accounts_for(&small.program, &small.actual.transcript);
+            let trial = if is_fit { &small } else { &example.trial };
             let inquiry = Inquiry::new(self.lab, Some(&without));
-            let mut lead = inquiry.pursue(&trial, &Steering::default(), Keep::Cause);
+            let mut lead = inquiry.pursue(trial, &Steering::default(), Keep::Cause);
             lead.halt.take().map_or(Ok(()), Err)?;
             if let Some((Trial { program, actual, .. }, state)) = &lead.specimen
                 && state.is_studied()

@@ -13,7 +13,7 @@ use super::title::Gist;
 use super::traits::Sort;
 use crate::generate::Generator;
 use crate::judge::{Judge, Trial};
-use crate::{Dialect, Program, Quirk, QuirkSet, TargetError, Transcript, Verdict};
+use crate::{Dialect, Outcome, Program, Quirk, QuirkSet, TargetError, Transcript, Verdict};
 
 /// How many generated programs are searched for those on which a quirk matters.
 const MOST_SEARCHED: usize = 100;
@@ -60,11 +60,16 @@ pub(super) fn is_part_of_more(specimen: &Specimen, spectrum: &Spectrum) -> bool 
         let tally = spectrum.tally([word]);
         return tally.of(Standing::FailedCase) > tally.of(Standing::ExplainedCase) / 2;
     }
-    specimen.traits.iter().filter(|it| it.is(Sort::Construct) || it.is(Sort::Word)).any(|each| {
-        let tally = spectrum.tally([each]);
-        let unexplained = tally.of(Standing::FailedCase);
-        unexplained > 2 * tally.of(Standing::PassedCase) + tally.of(Standing::ExplainedCase) / 2 + 1
-    })
+    specimen
+        .traits
+        .iter()
+        .filter(|it| [Sort::Construct, Sort::Word, Sort::Mention].iter().any(|&sort| it.is(sort)))
+        .any(|each| {
+            let tally = spectrum.tally([each]);
+            let unexplained = tally.of(Standing::FailedCase);
+            unexplained
+                > 2 * tally.of(Standing::PassedCase) + tally.of(Standing::ExplainedCase) / 2 + 1
+        })
 }
 
 /// Whether the target is the reference `with` these options, as far as `quirk` goes and as closely
@@ -81,6 +86,14 @@ pub(crate) fn confirms(
     Claim::new(lab, judge, with, quirk)
         .holds(seen)
         .or_else(|halt| halt.into_result().map(|()| false))
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Probe {
+    /// It can refute a quirk, but is not fresh: the search has seen it.
+    Case,
+    Setting,
+    Generated,
 }
 
 /// That the target is the reference under `with`, and not under `with` but for `quirk`.
@@ -115,19 +128,20 @@ impl<'a> Claim<'a> {
         let observed = prediction(&self.judge, self.with, seen);
         let mut rivals = shrink::explanations(&self.judge, seen, &observed);
         rivals.retain(|&rival| rival != self.quirk);
-        let generated = GENERATED.iter().filter(|it| self.differ(&self.without, it));
-        let settings: Vec<_> =
-            in_new_settings(seen).filter(|it| !self.agree_on(&self.without, it)).collect();
-        let fresh = settings.iter().chain(generated.take(MOST_GENERATED)).map(|it| (it, true));
         let cases = self.cases_about(self.quirk).filter(|it| self.differ(&self.without, it));
+        let cases = cases.take(MOST_CASES).map(|it| (it.clone(), Probe::Case));
+        let settings = in_new_settings(seen).filter(|it| !self.agree_on(&self.without, it));
+        let generated = GENERATED.iter().filter(|it| self.differ(&self.without, it));
+        let generated = generated.take(MOST_GENERATED).map(|it| (it.clone(), Probe::Generated));
 
         let (mut hits, mut misses) = (0, 0);
-        for (program, is_fresh) in cases.take(MOST_CASES).map(|it| (it, false)).chain(fresh) {
-            let (mut program, mut observed) = (program.clone(), self.observe(program)?);
+        for (mut program, probe) in
+            cases.chain(settings.map(|it| (it, Probe::Setting))).chain(generated)
+        {
+            let mut observed = self.observe(&program)?;
             // Another fault may be in the way, so it is tried again without what the quirk can spare.
-            if is_fresh
-                && ![self.with, &self.without].iter().any(|it| self.fits(it, &program, &observed))
-            {
+            if probe == Probe::Generated && !self.fits(self.with, &program, &observed) {
+                misses += usize::from(self.fits(&self.without, &program, &observed));
                 program = self.essence(&program);
                 observed = self.observe(&program)?;
             }
@@ -135,13 +149,13 @@ impl<'a> Claim<'a> {
             if fits(&self.without) {
                 return Ok(false);
             } else if fits(self.with) {
-                hits += usize::from(is_fresh && program != *seen);
+                hits += usize::from(probe != Probe::Case && program != *seen);
                 rivals.retain(|&rival| fits(&flipped(&self.without, rival)));
             } else {
-                misses += usize::from(is_fresh);
+                misses += usize::from(probe != Probe::Case);
             }
         }
-        if hits < LEAST_HITS || 2 * misses > hits {
+        if hits < LEAST_HITS || 2 * misses > hits || self.fails_elsewhere_too()? {
             return Ok(false);
         }
         for rival in rivals {
@@ -152,11 +166,34 @@ impl<'a> Claim<'a> {
         Ok(true)
     }
 
+    /// Whether the cases of the quirk's rule that it leaves alone all fail too. A target that refuses
+    /// every `include` does not have the quirk of refusing some.
+    fn fails_elsewhere_too(&self) -> Result<bool, Halt> {
+        let is_main =
+            |case: &&Case| case.rules[0] == self.quirk.rule() && case.applies_to(Dialect::V2025_07);
+        let controls = CASES.iter().filter(is_main).map(|case| &case.program);
+        let mut failed = 0;
+        for program in controls.filter(|it| self.agree_on(&self.without, it)).take(MOST_CASES) {
+            let (right, observed) =
+                (prediction(&self.judge, self.with, program), self.observe(program)?);
+            if self.judge.compare_leniently(&right, &observed) == Verdict::Pass {
+                return Ok(false);
+            }
+            failed += usize::from(observed.outcome != Outcome::Unsupported);
+        }
+        Ok(failed > 2)
+    }
+
     /// Whether the target follows the quirk where `rival` says otherwise.
     fn beats(&self, rival: Quirk) -> Result<bool, Halt> {
         let model = flipped(&self.without, rival);
-        let cases = self.cases_about(rival).chain(self.cases_about(self.quirk));
-        let telling = cases.chain(GENERATED.iter()).filter(|it| self.differ(&model, it));
+        let cases =
+            CASES.iter().filter(|it| it.applies_to(Dialect::V2025_07)).map(|it| &it.program);
+        let telling = self
+            .cases_about(rival)
+            .chain(cases)
+            .chain(GENERATED.iter())
+            .filter(|it| self.differ(&model, it));
         for program in telling.take(2 * MOST_GENERATED) {
             let observed = self.observe(program)?;
             let fits = |model| self.fits(model, program, &observed);

@@ -21,7 +21,7 @@ pub(super) enum Sort {
     Construct,
     /// It has this one of them: a built-in, an operator, or one with a `$` name.
     Word,
-    /// It has a built-in's name, in whatever use.
+    /// It has a keyword or a built-in's name, in whatever use.
     Mention,
     /// The reference reached a rule, gave a warning or ended in some way.
     Behaviour,
@@ -106,7 +106,7 @@ impl Profile {
         let mut places = Vec::new();
         for (node, own) in labels.iter().enumerate() {
             places.extend(own.iter().map(|&label| (label, node)));
-            places.extend(mention(&outline.nodes[node]).map(|it| (it, node)));
+            places.extend(mentions(&outline.nodes[node]).map(|it| (it, node)));
             places.extend(placements(&outline, &labels, node).map(|it| (it, node)));
         }
         places.extend(namesakes(&outline, &labels));
@@ -179,11 +179,19 @@ pub(super) fn family(operator: &str) -> Option<&'static str> {
     }
 }
 
-/// A target can stumble over a built-in's name however it is used.
-fn mention(node: &Node) -> Option<Trait> {
-    let name = node.name.as_deref().or((node.construct == Construct::Loop).then_some(node.word));
-    let name = name.filter(|name| !name.contains(' ')).and_then(any_builtin)?;
-    Some(Trait::new(Sort::Mention, &[hash(name)]))
+/// A target can stumble over a keyword or a built-in's name however it is used.
+fn mentions(node: &Node) -> impl Iterator<Item = Trait> {
+    let keyword = match (node.construct, node.word) {
+        (Construct::FunctionLiteral, _) => Some("function"),
+        (Construct::Declaration | Construct::Library, word) | (_, word @ "intersection_for") => {
+            Some(word)
+        }
+        (Construct::Loop | Construct::CStyleLoop, _) => Some("for"),
+        (Construct::Spelling, word) => word.strip_prefix('`').and_then(|it| it.strip_suffix('`')),
+        _ => None,
+    };
+    let words = keyword.into_iter().chain(node.name.as_deref().and_then(any_builtin));
+    words.map(|word| Trait::new(Sort::Mention, &[hash(word)]))
 }
 
 /// What `node` stands directly in, and the bodies, blocks and defaults that it is anywhere inside.

@@ -22,8 +22,9 @@ pub fn right(program: &Program) -> Observation {
 
 /// The quirks that a target of a release's dialect can be given.
 pub fn plantable() -> Vec<Quirk> {
-    let is_plantable =
-        |quirk: &Quirk| quirk.origin() != Origin::Proposal && !DIALECT.quirks().has(*quirk);
+    let is_plantable = |quirk: &Quirk| {
+        quirk.origin() != Origin::Proposal && !quirk.needs_tree() && !DIALECT.quirks().has(*quirk)
+    };
     Quirk::all().filter(is_plantable).collect()
 }
 
