@@ -32,13 +32,18 @@ impl Seat {
     pub const SHARED: [Self; 4] =
         [Self::Plain, Self::Defines, Self::DefinesAndUses, Self::Overriders];
 
+    pub fn with_defines(program: &Program) -> Self {
+        let uses = |source: &Vec<u8>| source.windows(5).any(|window| window == b"use <");
+        if program.files.values().any(uses) { Self::DefinesAndUses } else { Self::Defines }
+    }
+
     /// How many programs may share a run, if the campaign allows `batch`.
     pub fn capacity(self, batch: usize) -> usize {
         batch.min(match self {
             Self::Plain => batch,
             // Their command line has to fit in Windows' 32 KiB.
             Self::Defines => 350,
-            Self::DefinesAndUses => 40,
+            Self::DefinesAndUses => 50,
             // Of two bindings of a built-in's name only one counts.
             Self::Overriders => 13,
             Self::Last | Self::Alone => 1,
@@ -128,7 +133,6 @@ impl<'a> Course<'a> {
         let Entry { program, company, expected, .. } = entry;
         let is_in_doubt =
             *company != Company::Any || expected.get().is_some() || !self.other_readings.is_empty();
-        let uses = |source: &Vec<u8>| source.windows(5).any(|window| window == b"use <");
         match company {
             Company::Alone => Seat::Alone,
             _ if is_in_doubt && !self.completes(entry) => {
@@ -139,8 +143,7 @@ impl<'a> Course<'a> {
             }
             Company::Overriders => Seat::Overriders,
             _ if program.defines.is_empty() => Seat::Plain,
-            _ if program.files.values().any(uses) => Seat::DefinesAndUses,
-            _ => Seat::Defines,
+            _ => Seat::with_defines(program),
         }
     }
 

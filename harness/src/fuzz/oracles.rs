@@ -42,16 +42,17 @@ pub fn seeds() -> Result<Vec<(String, Vec<u8>)>, scad_corpus::Error> {
     Ok(seeds)
 }
 
-/// The two releases, and the syntax that only documents have.
-fn grammars() -> [QuirkSet; 3] {
+/// The releases, and the syntax that only documents have.
+fn grammars() -> impl Iterator<Item = QuirkSet> {
     let documents = [Quirk::DECLARATIONS_IN_BLOCKS, Quirk::C_STYLE_FOR_STATEMENT];
-    [Dialect::V2021_01.quirks(), Dialect::V2025_07.quirks(), documents.into_iter().collect()]
+    let releases = Dialect::RELEASES.iter().map(|release| release.quirks());
+    releases.chain([documents.into_iter().collect()])
 }
 
 /// Any bytes are parsed or refused, and a refusal points into the source.
 pub fn parses(source: &[u8]) -> Result<(), String> {
     let lines = source.split(|&byte| byte == b'\n').count();
-    for error in grammars().into_iter().filter_map(|quirks| parse(source, quirks).err()) {
+    for error in grammars().filter_map(|quirks| parse(source, quirks).err()) {
         let is_in_line = error.line_text.get(error.highlight.clone()).is_some();
         if !is_in_line || !(1..=lines).contains(&error.location.line) {
             return Err(format!("the refusal points outside the source: {error:?}"));

@@ -23,10 +23,10 @@ fn check(
     let rare = [Feature::DisputedSyntax, Feature::DeepRecursion];
     let config = Config { cases: CASES, rng_seed: RngSeed::Fixed(1), ..Config::default() };
     let config = Config { failure_persistence: None, ..config };
-    let inputs = (prop::collection::vec(any::<u8>(), 1500), any::<[Index; 3]>(), any::<bool>());
+    let inputs = (prop::collection::vec(any::<u8>(), 1500), any::<[Index; 3]>(), any::<Index>());
     let changed = std::cell::Cell::new(0);
-    let result = TestRunner::new(config).run(&inputs, |(bytes, choices, is_stable)| {
-        let dialect = if is_stable { Dialect::V2021_01 } else { Dialect::V2025_07 };
+    let result = TestRunner::new(config).run(&inputs, |(bytes, choices, release)| {
+        let dialect = *release.get(Dialect::RELEASES);
         let generator = Generator::new(dialect).only(Mode::Scoping);
         let generator = without.iter().chain(&rare).copied().fold(generator, Generator::without);
         let before = generator.draft_from(&mut Unstructured::new(&bytes), "7".into()).program;

@@ -128,7 +128,14 @@ impl<'a> Screen<'a> {
         let batch = self.capacity.batch.load(SeqCst);
         let seat =
             |entry| if batch > 1 { self.course.seat(entry, self.markers) } else { Seat::Alone };
-        let seats: Vec<_> = entries.iter().map(seat).collect();
+        let mut seats: Vec<_> = entries.iter().map(seat).collect();
+        // Where nearly all have defines, the few others are not worth a run of their own.
+        let count = |wanted| seats.iter().filter(|&&seat| seat == wanted).count();
+        if 4 * count(Seat::Plain) < count(Seat::Defines) {
+            for (seat, entry) in seats.iter_mut().zip(entries).filter(|it| *it.0 == Seat::Plain) {
+                *seat = Seat::with_defines(&entry.program);
+            }
+        }
         let seated = |wanted| -> Vec<_> {
             entries.iter().zip(&seats).filter(|it| *it.1 == wanted).map(|it| it.0).collect()
         };

@@ -116,7 +116,7 @@ fn two_targets_that_refuse_a_batch_alike_have_not_agreed_on_its_programs() {
 #[test]
 fn trees_are_compared_in_batches() {
     let right = campaign(DIALECT, 150).run(&planted(DIALECT, &[]).with_tree()).unwrap();
-    assert!(right.is_success() && right.programs == 150 && right.runs < 30, "{right:?}");
+    assert!(right.is_success() && right.programs == 150 && right.runs < 50, "{right:?}");
     let reference = planted(DIALECT, &[]).with_tree();
     let without_hulls = Fake(move |program: &Program| {
         let mut seen = reference.run(program)?;

@@ -194,7 +194,7 @@ impl Builder<'_, '_, '_> {
 
     /// A call of something whose parameters are not known.
     pub(super) fn call_blindly(&mut self, place: Place, callee: Expr) -> Expr {
-        let guess = if self.choices.percent(if self.has(Feature::OddArguments) { 45 } else { 20 }) {
+        let guess = if self.choices.percent(if self.has(Feature::OddArguments) { 45 } else { 8 }) {
             self.parameter_words(20)
         } else {
             Rc::default()

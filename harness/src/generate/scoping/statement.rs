@@ -46,9 +46,12 @@ impl Builder<'_, '_, '_> {
         let nests = u8::from(self.may_grow(place));
         let loops = nests * place.may_repeat();
         let builtins = nests * u8::from(place.instantiates > BUILTIN_MODULE);
-        let has_c_for = self.plants(Plant::CStyleStatement)
-            || self.setting.quirks.has(Quirk::C_STYLE_FOR_STATEMENT)
-                && self.has(Feature::CStyleFor);
+        let is_legal = u8::from(self.setting.quirks.has(Quirk::C_STYLE_FOR_STATEMENT));
+        let c_for = if self.plants(Plant::CStyleStatement) {
+            60
+        } else {
+            is_legal * self.weight(Feature::CStyleFor, 6)
+        };
         let fails = u8::from(self.plants(Plant::FailingAssert));
         let form = self.choices.weighted(&[
             (10, Form::Echo),
@@ -61,7 +64,7 @@ impl Builder<'_, '_, '_> {
             (nests * self.weight(Feature::Deprecated, 3), Form::Assign),
             (loops * self.weight(Feature::For, 5), Form::For),
             (loops * builtins * self.weight(Feature::IntersectionFor, 2), Form::IntersectionFor),
-            (loops * builtins * 6 * u8::from(has_c_for), Form::CFor),
+            (loops * builtins * c_for, Form::CFor),
             (nests * (self.weight(Feature::Asserts, 2) + 5 * fails), Form::Assert),
         ]);
         let is_loop = matches!(form, Form::For | Form::IntersectionFor | Form::CFor);

@@ -13,6 +13,19 @@ use crate::generate::{Choices, Feature, Setting};
 const FOR_SHAPES: [Feature; 3] =
     [Feature::ModuleParameters, Feature::BuiltinModules, Feature::BuiltinVariables];
 
+/// Depths and sizes. For the time that it takes a small program shows as many faults as a large one,
+/// and it hides fewer behind each other.
+const SIZES: &[(u8, (u8, usize))] = &[
+    (14, (2, 12)),
+    (8, (3, 12)),
+    (3, (2, 24)),
+    (3, (3, 24)),
+    (1, (2, 40)),
+    (1, (3, 40)),
+    (1, (3, 70)),
+    (1, (4, 50)),
+];
+
 pub struct Swarm {
     is_on: [bool; Feature::ALL.len()],
     pub variables: Vec<(u8, Word)>,
@@ -55,8 +68,9 @@ impl Swarm {
             words
         };
         let (variables, functions, modules) = (words(VARIABLES), words(FUNCTIONS), words(MODULES));
-        let (depth, size) =
-            choices.pick(&[(2, 12), (2, 24), (2, 40), (3, 24), (3, 40), (3, 70), (4, 50)]);
+        let (depth, size) = choices.weighted(SIZES);
+        // A plant needs room to come up in.
+        let (depth, size) = if plant.is_some() { (3, size.max(40)) } else { (depth, size) };
         Self { is_on, variables, functions, modules, plant, wants_libraries, depth, size }
     }
 
@@ -93,7 +107,7 @@ fn chance(feature: Feature, setting: &Setting) -> u8 {
         | Feature::BlockAssignments
         | Feature::Let => 65,
         // These give warnings, and a warning costs 2021.01 far more than an echo.
-        Feature::OddArguments | Feature::OddBindings | Feature::UnknownNames => 25,
+        Feature::OddArguments | Feature::OddBindings | Feature::UnknownNames => 20,
         Feature::Operators
         | Feature::Deprecated
         | Feature::Overrides
