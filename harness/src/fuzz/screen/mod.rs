@@ -184,7 +184,12 @@ impl<'a> Screen<'a> {
         };
         let joined = batch.joined();
         let expected = self.course.judge.expect(&joined);
-        if !batch.ran_through(&expected.observation) {
+        // Defines reach the others' libraries, so a batch can meet a departure that no member does.
+        let departs = || {
+            !joined.defines.is_empty()
+                && self.course.judge.departs(&joined, &expected.observation.transcript)
+        };
+        if !batch.ran_through(&expected.observation) || departs() {
             return self.settle_by_outcome(group);
         }
         let (trial, took) = self.clock.timing(|| self.course.judge.hold_to(expected, joined));
@@ -242,7 +247,9 @@ impl<'a> Screen<'a> {
     fn share_out(&mut self, group: Group, run: &Arc<(Batch, Trial)>) -> bool {
         let (judge, (batch, trial)) = (&self.course.judge, &**run);
         let mut wrong = Vec::new();
-        if trial.verdict != Verdict::Pass {
+        if trial.is_inconclusive() {
+            return false;
+        } else if trial.verdict != Verdict::Pass {
             let shares = [&trial.expected.observation, &trial.actual].map(|it| batch.split(it));
             let [Some(expected), Some(actual)] = shares else { return false };
             let pairs = expected.members.into_iter().zip(actual.members).enumerate();
