@@ -114,7 +114,11 @@ fn row(
     let (expected, actual) = (&fault.expected.transcript, &fault.actual.transcript);
     let cause =
         || fault.actual.cause.as_deref().map(|it| format!(": {}", code(it))).unwrap_or_default();
+    // How long a hang was waited for depends on the machine.
+    let has_hung = actual.outcome == Outcome::TimedOut;
+    let title = fault.title.rsplit_once(" (").filter(|_| has_hung).map_or(&*fault.title, |it| it.0);
     let [right, given] = match Wrong::all(expected, actual).first() {
+        _ if has_hung => ["an answer".to_owned(), "*timed-out*".to_owned()],
         _ if !actual.outcome.is_conclusive() => {
             ["an answer".to_owned(), format!("*{}*{}", actual.outcome, cause())]
         }
@@ -134,7 +138,7 @@ fn row(
     let limit =
         limits::documented(&subject.name, fault).map(|it| format!(" *Documented limit: {it}.*"));
     Ok(vec![
-        prose(&fault.title) + &limit.unwrap_or_default(),
+        prose(title) + &limit.unwrap_or_default(),
         fault.cases.len().to_string(),
         listing(&fault.program),
         right,
