@@ -11,7 +11,7 @@ use super::traits::Traits;
 use crate::judge::{Expected, Judge, Trial};
 use crate::{Program, Verdict};
 
-/// A case of the corpus takes about 30 runs, and a generated program about 150.
+/// Far more than a generated program takes.
 const MOST_RUNS: usize = 1500;
 /// Of a program that keeps the reference busy.
 const MOST_HEAVY_RUNS: usize = 25;
@@ -187,23 +187,28 @@ impl<'a> Inquiry<'a> {
         (reduced, state): (Trial, State),
         whole: Trial,
     ) -> Result<(Trial, State), Halt> {
-        let repeats = |trial: &Trial| {
-            let symptom = Symptom::of(self.lab.judge, trial);
-            // A target that dies at random does so twice in a row now and then.
-            let times = if symptom == Some(Symptom::Crash) { 3 } else { 1 };
-            for _ in 0..times {
-                if Symptom::of(self.lab.judge, &self.lab.repeat(trial)?) != symptom {
-                    return Ok(false);
-                }
-            }
-            Ok(true)
-        };
+        let twice = |trial| self.repeated(trial)?.map_or(Ok(None), |it| self.repeated(&it));
         // The first miss may be another, random failure of the target's.
-        if repeats(&reduced)? || repeats(&reduced)? && repeats(&reduced)? {
-            return Ok((reduced, state));
+        if let Some(again) =
+            self.repeated(&reduced)?.map_or_else(|| twice(&reduced), |it| Ok(Some(it)))?
+        {
+            return Ok((again, state));
         }
-        let is_repeatable =
-            reduced.program != whole.program && repeats(&whole)? && repeats(&whole)?;
+        let is_repeatable = reduced.program != whole.program && twice(&whole)?.is_some();
         Ok((whole, if is_repeatable { State::Unreduced } else { State::Unrepeatable }))
+    }
+
+    /// A new run, with the target's whole time-out, if it fails as `trial` did.
+    fn repeated(&self, trial: &Trial) -> Result<Option<Trial>, Halt> {
+        let (symptom, mut again) = (Symptom::of(self.lab.judge, trial), None);
+        // A target that dies at random does so twice in a row now and then.
+        for _ in 0..if symptom == Some(Symptom::Crash) { 3 } else { 1 } {
+            again = Some(self.lab.repeat(trial)?)
+                .filter(|it| Symptom::of(self.lab.judge, it) == symptom);
+            if again.is_none() {
+                break;
+            }
+        }
+        Ok(again)
     }
 }

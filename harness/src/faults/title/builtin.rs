@@ -6,7 +6,7 @@ use crate::faults::construct::Construct;
 use crate::faults::outline::Node;
 use crate::faults::spectrum::{Spectrum, Standing};
 use crate::faults::traits::Trait;
-use crate::{Outcome, Program, Warning};
+use crate::{Outcome, Program, Transcript, Warning};
 
 impl Scene<'_> {
     /// A built-in is missing if it acts as an unknown name here, and not only here.
@@ -33,8 +33,8 @@ impl Scene<'_> {
         if builtin.construct != Construct::Variable && self.actual.warnings.iter().any(says_so) {
             return true;
         }
-        if let Some(runs) = self.runs_children(builtin) {
-            return !runs;
+        if let Some(works) = self.works_plainly(builtin) {
+            return !works;
         }
         // Where the right answer is `undef`, a case passes without the built-in.
         let tally = spectrum.tally([Trait::of_word(builtin)]);
@@ -42,17 +42,23 @@ impl Scene<'_> {
             && tally.failed_cases() > 2 * tally.of(Standing::PassedCase)
     }
 
-    /// Asks the target, of a module that should.
-    fn runs_children(&self, builtin: &Node) -> Option<bool> {
-        let probe = Program::new(format!("{}() echo(1);\n", builtin.word));
-        let expected = self.judge.expect(&probe);
-        if builtin.construct != Construct::BuiltinModule
-            || expected.observation.transcript.echoes.is_empty()
-        {
-            return None;
-        }
+    /// Asks the target, unless plain calls of it do nothing in OpenSCAD either.
+    fn works_plainly(&self, builtin: &Node) -> Option<bool> {
+        const ARGUMENTS: [&str; 6] = ["", "1", "1, 2", "0, 1, 1, 2", "\"a\"", "[1, 2]"];
+        let name = builtin.word;
+        let calls = match builtin.construct {
+            Construct::BuiltinModule => vec![format!("{name}() echo(1);\n")],
+            Construct::BuiltinFunction => {
+                ARGUMENTS.map(|it| format!("echo({name}({it}));\n")).into()
+            }
+            _ => return None,
+        };
+        let works = |seen: &Transcript| seen.echoes.iter().any(|echo| !self.same("undef", echo));
+        let probes = calls.into_iter().map(Program::new).map(|it| (self.judge.expect(&it), it));
+        let mut probes = probes.filter(|(expected, _)| works(&expected.observation.transcript));
+        let (expected, probe) = probes.next()?;
         let seen = self.lab.try_out(probe, expected).ok()?.actual.transcript;
-        (seen.outcome == Outcome::Completed).then_some(!seen.echoes.is_empty())
+        (seen.outcome == Outcome::Completed).then(|| works(&seen))
     }
 
     /// The script's own function or module has the name of a built-in, and was not called.

@@ -36,7 +36,10 @@ impl Scene<'_> {
             (fit > 0 && expected != Some(actual)).then_some((fit, read, expected, actual))
         });
         let (_, read, expected, actual) = guesses.max_by_key(|guess| guess.0)?;
+        Some(self.misread(read, expected, actual))
+    }
 
+    fn misread(&self, read: usize, expected: Option<Origin>, actual: Origin) -> Title {
         let node = &self.outline.nodes[read];
         let is_call = node.construct != Construct::Variable;
         let (did, does) = if is_call { ("called", "calls") } else { ("read", "reads") };
@@ -63,6 +66,19 @@ impl Scene<'_> {
             }
             None => (format!("{verb} the built-in"), "built-in".to_owned()),
         };
+        // Which of two namespaces a call looks in does not depend on where the bindings are.
+        let namespaces = [Some(actual), expected].map(|origin| match origin {
+            Some(Origin::Binding(binding)) => {
+                let binding = &self.outline.nodes[binding];
+                Some((
+                    binding.construct == Construct::Declaration,
+                    binding.file,
+                    binding.is_special(),
+                ))
+            }
+            _ => None,
+        });
+        let is_of_variable = is_call && namespaces.iter().flatten().any(|it| !it.0);
         let (actual, expected) =
             (describe(Some(actual), did, "found"), describe(expected, does, "finds"));
         let name = node.name.as_deref().unwrap_or_default();
@@ -70,10 +86,14 @@ impl Scene<'_> {
         // What is bound in some special place is missed wherever it is read.
         let is_missed = actual.1.is_empty() && !expected.1.ends_with("in the file");
         let setting = self.setting(read).filter(|&it| !is_missed || it == Construct::Parameter);
-        Some(Title::with_gist(
+        let gist = match is_of_variable {
+            true => format!("calls {namespaces:?}"),
+            false => format!("{did} {setting:?}: {} for {}", actual.1, expected.1),
+        };
+        Title::with_gist(
             format!("`{name}` on {line} {}; {standard} {}", actual.0, expected.0),
-            format!("{did} {setting:?}: {} for {}", actual.1, expected.1),
-        ))
+            gist,
+        )
     }
 
     /// Where the value of `read` should come from, if that can be told, and where it came from.
