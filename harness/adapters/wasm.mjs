@@ -40,12 +40,12 @@ function mirrorDisk(FS) {
 }
 
 async function run(request) {
-  // One run makes one export. Where that is the tree, the messages go to the console.
+  // One run makes one export. Where that is the tree, the messages go to standard error.
   // They are taken byte by byte, since a script's strings need not be UTF-8.
   const messages = [];
   const keep = (byte) => byte !== null && messages.push(byte & 255);
   const log = (line) => console.error(line);
-  const streams = request.tree ? { stdout: keep, stderr: keep } : { print: log, printErr: log };
+  const streams = request.tree ? { print: log, stderr: keep } : { print: log, printErr: log };
   const outside = request.tree ?? request.output;
   const inside = EXPORT + (request.tree ? path.extname(request.tree) : ".echo");
   const setPath = (module) => (module.ENV.OPENSCADPATH = request.library_path.join(":"));

@@ -2,6 +2,7 @@
 
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use crate::{FileLoader, Limits, Loader};
 
@@ -52,5 +53,9 @@ impl Loader for Input {
 
     fn read(&self, path: &Path, enough: usize) -> io::Result<Vec<u8>> {
         if path == self.located { Ok(self.contents.clone()) } else { FileLoader.read(path, enough) }
+    }
+
+    fn modified(&self, path: &Path) -> Option<SystemTime> {
+        FileLoader.modified(path)
     }
 }

@@ -139,14 +139,20 @@ impl Lexer {
             return Some(Token::Name(names.occurrence(word, self.span_from(start))));
         }
         let (is_use, path_start) = (word == "use", self.text.len() - after.len() + 1);
-        let Some((inside, following)) = self.text[path_start..].split_once('>') else {
-            let what = if is_use { "use statement" } else { "include statement" };
-            return self.unterminated(0, what, "this file name is never closed by `>`");
-        };
+        let closed = self.text[path_start..].split_once('>');
+        let (inside, following) = closed.unwrap_or((&self.text[path_start..], ""));
         for (offset, _) in inside.match_indices(['\r', '\n']) {
             let next = (path_start + offset + 1) as u32;
             let span = Span { file: self.file, start: next, end: next };
             self.remarks.push((Remark::NewlineInPath { is_use }, span));
+        }
+        if closed.is_none() {
+            // Upstream ends the text with two line feeds of its own.
+            let end = self.text.len() as u32;
+            let span = Span { file: self.file, start: end, end };
+            self.remarks.extend([span; 2].map(|span| (Remark::NewlineInPath { is_use }, span)));
+            let what = if is_use { "use statement" } else { "include statement" };
+            return self.unterminated(0, what, "this file name is never closed by `>`");
         }
         let path = inside.split(['\t', '\r', '\n']).rfind(|piece| !piece.is_empty());
         let path = path.unwrap_or_default().to_owned();

@@ -103,6 +103,8 @@ fn rotate_about_each_axis(call: &mut Conversion, given: &[Value]) -> Flow<Option
             [cy * sz, cx * cz + sx * sy * sz, -cz * sx + cx * sy * sz],
             [-sy, cy * sx, cx * cy],
         ]
+        // The compiler decides the sign of a sum of `nan`s. This is the releases'.
+        .map(|row| row.map(|entry| if entry.is_nan() { f64::NAN } else { entry }))
     }))
 }
 
@@ -119,6 +121,9 @@ fn rotate_about_one_axis(call: &mut Conversion) -> Flow<Option<Linear>> {
     }
     let (degrees, angle) = (Degrees::of(call.quirks), angle.unwrap_or(0.0));
     let (sine, cosine) = (degrees.sin(angle), degrees.cos(angle));
+    if sine.is_nan() {
+        return Ok(Some([[f64::NAN; 3]; 3]));
+    }
     let [x, y, z] = normalized(axis).map(|part| part * sine);
     let across = [[cosine, -z, y], [z, cosine, -x], [-y, x, cosine]];
     let along = axis.map(|part| part * ((1.0 - cosine) / squared));
