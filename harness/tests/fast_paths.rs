@@ -5,7 +5,7 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 use scad_conformance::generate::Generator;
 use scad_corpus::Program;
-use scad_reference::{Dialect, FastPath, Options, Outcome, Quirk};
+use scad_reference::{Dialect, FastPath, Options, Outcome, Quirk, Run};
 
 /// Programs that lead into the fast paths that small ones never meet.
 const LARGE: &[&str] = &[
@@ -21,7 +21,7 @@ const LARGE: &[&str] = &[
      for (i = [-1, -0.5, 0, 1.5, 2, 3, 4, 0 / 0, \"0\"], j = [0, 1, 2]) echo(v[i], v[i][j], v[i] == v[j], v[j].y);",
 ];
 
-/// Scopes large enough for an index, in which the filter tells nothing.
+/// Scopes large enough for an index, in which the hints tell nothing.
 fn many_variables() -> Program {
     let bindings: Vec<_> = (1..100).map(|n| format!("v{n} = v{} + {n}", n * 7 % 100)).collect();
     let (block, list) = (bindings.join("; "), bindings.join(", "));
@@ -51,9 +51,11 @@ fn check(program: &Program, options: &Options, off: &[FastPath]) -> bool {
         return false;
     }
     let text = |bytes: &[u8]| bytes.escape_ascii().to_string();
+    // A shortcut may mark the rule of an operand that an error then keeps from its turn.
+    let ending = |run: Run| ((run.outcome == Outcome::Completed).then_some(run.rules), run.outcome);
     assert_eq!(
-        (text(&fast_output), fast),
-        (text(&plain_output), plain),
+        (text(&fast_output), ending(fast)),
+        (text(&plain_output), ending(plain)),
         "without {off:?}, under {:?}:\n{}",
         options.quirks,
         String::from_utf8_lossy(&program.files[Program::MAIN])

@@ -42,7 +42,6 @@ impl BuiltinFunction {
 /// What built-in functions keep from one call to the next.
 pub(crate) struct State {
     /// What `version()` gives.
-    #[allow(dead_code)]
     pub version: Version,
     random: random::Stream,
     is_seeded: bool,

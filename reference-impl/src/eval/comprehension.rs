@@ -6,13 +6,13 @@ use crate::message::Flow;
 use crate::program::Sequence;
 use crate::runtime::env::Env;
 use crate::runtime::list_builder::ListBuilder;
-use crate::runtime::machine::Machine;
 use crate::syntax::{Argument, CForHeader, Comprehension, Expr, ExprKind, Span};
 use crate::value::Value;
 use crate::{Quirk, Rule};
 
 impl Evaluator<'_> {
-    pub(super) fn add_element(
+    /// `self.add_element` comes back here for each part.
+    pub(super) fn element(
         &mut self,
         element: &Expr,
         env: &Env,
@@ -20,11 +20,9 @@ impl Evaluator<'_> {
     ) -> Flow<()> {
         match &element.kind {
             ExprKind::Comprehension(comprehension) => {
-                self.descend(|this| this.add_comprehension(comprehension, element.span, env, list))
+                self.add_comprehension(comprehension, element.span, env, list)
             }
-            ExprKind::Let(bindings, body) => {
-                self.descend(|this| this.add_let(bindings, body, element.span, env, list))
-            }
+            ExprKind::Let(bindings, body) => self.add_let(bindings, body, element.span, env, list),
             _ => {
                 let value = self.eval(element, env)?;
                 list.push(value, &self.budget)

@@ -80,7 +80,7 @@ impl Evaluator<'_> {
     ) -> Flow<Option<Callee>> {
         self.reach(Rule::NamespaceCallResolution);
         let declared = |block: &Block| block.function(name);
-        for scope in env.chain() {
+        for scope in env.chain_for_call(name.symbol) {
             if let Some(function) = self.declared_here(scope, declared) {
                 return Ok(Some(self.declared_callee(name, function, scope.clone())));
             }
@@ -159,7 +159,7 @@ impl Evaluator<'_> {
     pub(super) fn find_module(&mut self, name: &Name, env: &Env) -> Flow<ModuleCallee> {
         let found = match self.is_special(name) {
             true => self.find_special_module(name, env)?,
-            false => self.module_among(env.chain(), name)?,
+            false => self.module_among(env.chain_for_call(name.symbol), name)?,
         };
         if let Some((module, env)) = found {
             self.observe_read(name, Namespace::Module, Some(module.name.site), None);

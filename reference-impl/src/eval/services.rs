@@ -7,6 +7,7 @@ use crate::message::{Flow, Halt, Warning};
 use crate::program::Namespace;
 use crate::runtime::budget::Budget;
 use crate::runtime::env::Env;
+use crate::runtime::list_builder::ListBuilder;
 use crate::runtime::machine::Machine;
 use crate::runtime::observer::Read;
 use crate::runtime::shortcut;
@@ -20,6 +21,17 @@ impl<'a> Evaluator<'a> {
     #[inline(always)]
     pub(super) fn eval(&mut self, expr: &Expr, env: &Env) -> Flow<Value> {
         shortcut::eval(self, expr, env)
+    }
+
+    /// Adds what `element` gives to `list`: as `element` does, by a shortcut if there is one.
+    #[inline(always)]
+    pub(super) fn add_element(
+        &mut self,
+        element: &Expr,
+        env: &Env,
+        list: &mut ListBuilder,
+    ) -> Flow<()> {
+        shortcut::add(self, element, env, list)
     }
 
     /// Whether the value of `condition` counts as true.
@@ -97,16 +109,21 @@ impl Machine for Evaluator<'_> {
         &mut self.rules
     }
 
-    fn host(&mut self, span: Span) -> impl Host {
-        self.at(span)
-    }
-
     fn reads_silently(&self) -> bool {
         self.reads_silently
     }
 
+    #[inline(always)]
     fn meaning(&mut self, expr: &Expr, env: &Env) -> Flow<Value> {
         self.expression(expr, env)
+    }
+
+    fn meaning_of_name(&mut self, name: &Name, env: &Env) -> Flow<Value> {
+        self.read(name, env)
+    }
+
+    fn meaning_in_list(&mut self, element: &Expr, env: &Env, list: &mut ListBuilder) -> Flow<()> {
+        self.element(element, env, list)
     }
 }
 

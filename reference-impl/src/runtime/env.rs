@@ -27,11 +27,10 @@ pub(crate) struct Scope {
     pub owner: Option<Box<Owner>>,
     /// Whether a closure may refer to it.
     pub is_captured: Cell<bool>,
-    /// One bit a symbol, modulo 64, so that a lookup passes most scopes without a search.
-    filter: Cell<u64>,
     /// How many of the variables hold a closure made in this very scope.
     own_closures: Cell<u32>,
     variables: RefCell<Variables>,
+    hints: Hints,
 }
 
 /// The statements that a scope belongs to, where it has more than variables to offer.
@@ -66,6 +65,31 @@ pub(crate) struct Binding {
     pub value: Value,
 }
 
+/// By symbol, modulo their number: where the last variable of that remainder is. Most lookups so
+/// pass a scope, or find their place in it, without a search.
+struct Hints([Cell<u8>; 64]);
+
+impl Hints {
+    const NONE: u8 = u8::MAX;
+    /// It may be anywhere.
+    const UNKNOWN: u8 = u8::MAX - 1;
+
+    #[inline(always)]
+    fn of(&self, symbol: Symbol) -> &Cell<u8> {
+        &self.0[symbol.0 as usize % self.0.len()]
+    }
+}
+
+impl Default for Hints {
+    #[inline]
+    fn default() -> Self {
+        match FastPath::ScopeIndex.is_on() {
+            true => Self([const { Cell::new(Self::NONE) }; 64]),
+            false => Self([const { Cell::new(Self::UNKNOWN) }; 64]),
+        }
+    }
+}
+
 #[derive(Default)]
 struct Variables {
     bindings: Vec<Binding>,
@@ -80,6 +104,14 @@ impl Variables {
     const ABSENT: u32 = u32::MAX;
 
     #[inline(always)]
+    fn get(&self, symbol: Symbol, hint: u8) -> Option<&Binding> {
+        match self.bindings.get(usize::from(hint)) {
+            Some(binding) if binding.symbol == symbol => Some(binding),
+            _ => self.bindings.get(self.position(symbol)?),
+        }
+    }
+
+    #[inline(never)]
     fn position(&self, symbol: Symbol) -> Option<usize> {
         if self.index.is_empty() {
             return self.bindings.iter().position(|binding| binding.symbol == symbol);
@@ -130,7 +162,7 @@ impl Env {
         let mut shared = SPARE.with_borrow_mut(Vec::pop).unwrap_or_default();
         if let Some(scope) = Rc::get_mut(&mut shared) {
             (scope.parent, scope.owner) = (parent, owner);
-            scope.filter.set(if FastPath::ScopeIndex.is_on() { 0 } else { u64::MAX });
+            scope.hints = Hints::default();
         }
         Self(shared)
     }
@@ -160,12 +192,19 @@ impl Env {
         std::iter::successors(Some(self), |env| env.parent.as_ref())
     }
 
+    /// [`Self::chain`], but for scopes that have neither declarations nor a variable `symbol`.
+    #[inline]
+    pub fn chain_for_call(&self, symbol: Symbol) -> impl Iterator<Item = &Env> {
+        self.chain()
+            .filter(move |env| env.owner.is_some() || env.hints.of(symbol).get() != Hints::NONE)
+    }
+
     pub fn is(&self, other: &Env) -> bool {
         Rc::ptr_eq(&self.0, &other.0)
     }
 
     /// Binds `name` in this scope, in place of any earlier binding here.
-    #[inline(always)]
+    #[inline]
     pub fn set(&self, name: &Name, value: Value) {
         self.bind(Binding { symbol: name.symbol, site: name.site, value });
     }
@@ -175,10 +214,12 @@ impl Env {
         if self.own_closure(&binding.value).is_some() {
             self.own_closures.set(self.own_closures.get() + 1);
         }
-        let (bit, mut variables) = (filter_bit(binding.symbol), self.variables.borrow_mut());
-        let may_be_bound = self.filter.replace(self.filter.get() | bit) & bit != 0;
-        match may_be_bound.then(|| variables.position(binding.symbol)).flatten() {
-            None => variables.push(binding),
+        let (hint, mut variables) = (self.hints.of(binding.symbol), self.variables.borrow_mut());
+        match (hint.get() != Hints::NONE).then(|| variables.position(binding.symbol)).flatten() {
+            None => {
+                hint.set(variables.bindings.len().min(Hints::UNKNOWN.into()) as u8);
+                variables.push(binding);
+            }
             Some(position) => {
                 let replaced = std::mem::replace(&mut variables.bindings[position], binding);
                 // Dropping a closure looks at its scope, which may be this one.
@@ -221,12 +262,11 @@ impl Env {
     /// The binding of `symbol` in this very scope. It must be let go before the scope changes.
     #[inline(always)]
     pub fn local(&self, symbol: Symbol) -> Option<Ref<'_, Binding>> {
-        if self.filter.get() & filter_bit(symbol) == 0 {
+        let hint = self.hints.of(symbol).get();
+        if hint == Hints::NONE {
             return None;
         }
-        let variables = self.variables.borrow();
-        let position = variables.position(symbol)?;
-        Some(Ref::map(variables, |variables| &variables.bindings[position]))
+        Ref::filter_map(self.variables.borrow(), |variables| variables.get(symbol, hint)).ok()
     }
 
     /// The nearest binding of `symbol`.
@@ -303,9 +343,4 @@ impl Drop for Scope {
 #[inline]
 pub(crate) fn needs_scope(block: &Block) -> bool {
     block.binds_names() || !FastPath::SharedScopes.is_on()
-}
-
-#[inline]
-fn filter_bit(symbol: Symbol) -> u64 {
-    1 << (symbol.0 % 64)
 }

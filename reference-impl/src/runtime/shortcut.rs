@@ -1,25 +1,28 @@
-//! [`FastPath::Shortcuts`](crate::FastPath): the likes of `n`, `n - 1` and `v[i] * w`.
+//! [`FastPath::Shortcuts`](crate::FastPath): the likes of `n`, `v[i]` and `(n - 1) * v[i] < 0`.
 //!
-//! Their operands have no effect, so the order is moot and the values need not be copied. Anything
-//! else is left to [`Machine::meaning`].
+//! Their operands have no effect, so the order is moot, nothing need be copied, and it does no harm
+//! to give up half way. Anything else is left to [`Machine::meaning`].
 
 use std::cell::Ref;
 
 use super::env::Env;
+use super::list_builder::ListBuilder;
 use super::machine::Machine;
 use crate::Rule;
 use crate::message::Flow;
-use crate::syntax::{BinaryOp, Expr, ExprKind, Name};
+use crate::syntax::{BinaryOp, Comprehension, Expr, ExprKind, Name};
 use crate::value::{Value, operators};
+
+/// Each level that gives up has tried the ones below it again, so there are few.
+const MOST_LEVELS: u8 = 3;
 
 /// The value of `expr`.
 #[inline(always)]
 pub(crate) fn eval(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Flow<Value> {
     match &expr.kind {
         ExprKind::Number(number) => Ok(Value::Number(*number)),
-        ExprKind::Variable(name) => read(machine, expr, name, env),
-        ExprKind::Binary(op, left, right) => binary(machine, expr, *op, left, right, env),
-        ExprKind::Index(..) => index(machine, expr, env),
+        ExprKind::Variable(name) => read(machine, name, env),
+        ExprKind::Binary(..) | ExprKind::Index(..) => operation(machine, expr, env),
         _ => in_full(machine, expr, env),
     }
 }
@@ -27,79 +30,145 @@ pub(crate) fn eval(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Flow<V
 /// Whether `condition` is true.
 #[inline(never)]
 pub(crate) fn test(machine: &mut impl Machine, condition: &Expr, env: &Env) -> Flow<bool> {
-    machine.rules().insert(Rule::ValueTruth);
-    Ok(eval(machine, condition, env)?.is_true())
+    match comparison(machine, condition, env) {
+        Some(holds) => Ok(holds),
+        None => test_in_full(machine, condition, env),
+    }
+}
+
+/// Adds what `element` gives to `list`.
+#[inline(always)]
+pub(crate) fn add(
+    machine: &mut impl Machine,
+    element: &Expr,
+    env: &Env,
+    list: &mut ListBuilder,
+) -> Flow<()> {
+    let mut element = element;
+    if let ExprKind::Comprehension(filter) = &element.kind
+        && let Comprehension::If { condition, then, otherwise: None } = &**filter
+        && let Some(holds) = comparison(machine, condition, env)
+    {
+        machine.rules().insert(Rule::ComprehensionIf);
+        if !holds {
+            return Ok(());
+        }
+        element = then;
+    }
+    match in_place(machine, element, env) {
+        Some(value) => list.push(value.clone(), machine.budget()),
+        None => add_in_full(machine, element, env, list),
+    }
+}
+
+#[inline(never)]
+fn add_in_full(
+    machine: &mut impl Machine,
+    element: &Expr,
+    env: &Env,
+    list: &mut ListBuilder,
+) -> Flow<()> {
+    machine.descend(|machine| machine.meaning_in_list(element, env, list))
 }
 
 #[inline(never)]
 fn in_full(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Flow<Value> {
-    machine.descend(|machine| machine.meaning(expr, env))
+    machine.descend(
+        #[inline(always)]
+        |machine| machine.meaning(expr, env),
+    )
 }
 
 #[inline(never)]
-fn read(machine: &mut impl Machine, whole: &Expr, name: &Name, env: &Env) -> Flow<Value> {
+fn test_in_full(machine: &mut impl Machine, condition: &Expr, env: &Env) -> Flow<bool> {
+    let value = match &condition.kind {
+        ExprKind::Binary(..) => in_full(machine, condition, env)?,
+        _ => eval(machine, condition, env)?,
+    };
+    if !matches!(value, Value::Bool(_)) {
+        machine.rules().insert(Rule::ValueTruth);
+    }
+    Ok(value.is_true())
+}
+
+#[inline(never)]
+fn read(machine: &mut impl Machine, name: &Name, env: &Env) -> Flow<Value> {
     match variable(machine, name, env) {
         Some(value) => Ok(value.clone()),
-        None => machine.meaning(whole, env),
+        None => read_in_full(machine, name, env),
     }
 }
 
 #[inline(never)]
-fn index(machine: &mut impl Machine, whole: &Expr, env: &Env) -> Flow<Value> {
-    match in_place(machine, whole, env) {
-        Some(value) => Ok(value.clone()),
-        None => in_full(machine, whole, env),
-    }
+fn read_in_full(machine: &mut impl Machine, name: &Name, env: &Env) -> Flow<Value> {
+    machine.meaning_of_name(name, env)
 }
 
 #[inline(never)]
-fn binary(
+fn operation(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Flow<Value> {
+    let value = match &expr.kind {
+        ExprKind::Binary(op, left, right) => {
+            on_numbers(machine, *op, left, right, env, MOST_LEVELS)
+        }
+        _ => in_place(machine, expr, env).map(|value| value.clone()),
+    };
+    match value {
+        Some(value) => Ok(value),
+        None => in_full(machine, expr, env),
+    }
+}
+
+#[inline(always)]
+fn comparison(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Option<bool> {
+    let ExprKind::Binary(op, left, right) = &expr.kind else { return None };
+    let left = number(machine, left, env, MOST_LEVELS)?;
+    let right = number(machine, right, env, MOST_LEVELS)?;
+    let holds = match op {
+        BinaryOp::Less => left < right,
+        BinaryOp::LessEqual => left <= right,
+        BinaryOp::Greater => left > right,
+        BinaryOp::GreaterEqual => left >= right,
+        BinaryOp::Equal => left == right,
+        BinaryOp::NotEqual => left != right,
+        _ => return None,
+    };
+    machine.rules().insert(Rule::OperatorComparison);
+    machine.reads_silently().then_some(holds)
+}
+
+#[inline(always)]
+fn on_numbers(
     machine: &mut impl Machine,
-    whole: &Expr,
     op: BinaryOp,
     left: &Expr,
     right: &Expr,
     env: &Env,
-) -> Flow<Value> {
-    if let Some(left) = Operand::of(machine, left, env)
-        && let Some(right) = Operand::of(machine, right, env)
-    {
-        machine.rules().insert(op.rule());
-        let (left, right) = (left.value(), right.value());
-        if let (Value::Number(left), Value::Number(right)) = (left, right)
-            && let Some(value) = operators::on_numbers(op, *left, *right)
-        {
-            return Ok(value);
-        }
-        return operators::binary(op, left, right, &mut machine.host(whole.span));
-    }
-    in_full(machine, whole, env)
+    levels: u8,
+) -> Option<Value> {
+    let (left, right) = (number(machine, left, env, levels)?, number(machine, right, env, levels)?);
+    machine.rules().insert(op.rule());
+    machine.reads_silently().then(|| operators::on_numbers(op, left, right))?
 }
 
-enum Operand<'e> {
-    // A number owns nothing, so there is nothing to drop.
-    Literal(std::mem::ManuallyDrop<Value>),
-    InPlace(Ref<'e, Value>),
+#[inline(always)]
+fn number(machine: &mut impl Machine, expr: &Expr, env: &Env, levels: u8) -> Option<f64> {
+    match &expr.kind {
+        ExprKind::Number(number) => Some(*number),
+        ExprKind::Binary(op, left, right) => inner_number(machine, *op, left, right, env, levels),
+        _ => in_place(machine, expr, env)?.number(),
+    }
 }
 
-impl<'e> Operand<'e> {
-    #[inline(always)]
-    fn of(machine: &mut impl Machine, expr: &Expr, env: &'e Env) -> Option<Self> {
-        match expr.kind {
-            ExprKind::Number(number) if machine.reads_silently() => {
-                Some(Self::Literal(std::mem::ManuallyDrop::new(number.into())))
-            }
-            _ => in_place(machine, expr, env).map(Self::InPlace),
-        }
-    }
-
-    #[inline(always)]
-    fn value(&self) -> &Value {
-        match self {
-            Self::Literal(value) => value,
-            Self::InPlace(value) => value,
-        }
-    }
+#[inline(never)]
+fn inner_number(
+    machine: &mut impl Machine,
+    op: BinaryOp,
+    left: &Expr,
+    right: &Expr,
+    env: &Env,
+    levels: u8,
+) -> Option<f64> {
+    on_numbers(machine, op, left, right, env, levels.checked_sub(1)?)?.number()
 }
 
 /// The value of `v` or `v[i]`, where it lies.
@@ -114,9 +183,10 @@ fn in_place<'e>(machine: &mut impl Machine, expr: &Expr, env: &'e Env) -> Option
                 ExprKind::Variable(name) => variable(machine, name, env)?.number()?,
                 _ => return None,
             };
-            let list = variable(machine, list, env).filter(|_| position >= 0.0)?;
+            let position = (0.0..2e9).contains(&position).then_some(position as u32)?;
+            let list = variable(machine, list, env)?;
             let element =
-                Ref::filter_map(list, |list| list.elements().get(position as usize)).ok()?;
+                Ref::filter_map(list, |list| list.gathered()?.get(position as usize)).ok()?;
             machine.rules().insert(Rule::OperatorIndex);
             Some(element)
         }

@@ -51,6 +51,14 @@ impl Specials {
     #[inline]
     pub fn close(&mut self, level: Level) {
         self.level = level.number - 1;
+        let declared_at = self.declaring.last().map_or(0, |(number, _)| *number);
+        if self.stack.len() > level.height as usize || declared_at >= level.number {
+            self.unbind_from(level);
+        }
+    }
+
+    #[inline(never)]
+    fn unbind_from(&mut self, level: Level) {
         while self.stack.len() > level.height as usize {
             self.pop();
         }

@@ -64,6 +64,12 @@ impl List {
         Ok(Self(Rc::new(ListData { length, items: OnceCell::new(), parts })))
     }
 
+    /// The elements, unless they are still in parts.
+    #[inline(always)]
+    pub fn gathered(&self) -> Option<&[Value]> {
+        self.0.items.get().map(|items| &*items.values)
+    }
+
     /// Forgets work of an earlier run on this thread.
     pub fn forgive_unpaid_steps() {
         UNPAID_STEPS.set(0);

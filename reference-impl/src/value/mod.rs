@@ -124,6 +124,15 @@ impl Value {
         }
     }
 
+    /// The elements of a list, if they are at hand.
+    #[inline(always)]
+    pub fn gathered(&self) -> Option<&[Self]> {
+        match self {
+            Self::List(list) => list.gathered(),
+            _ => None,
+        }
+    }
+
     pub fn opaque(value: impl Opaque) -> Self {
         Self::Opaque(Rc::new(Box::new(value)))
     }

@@ -1,11 +1,11 @@
 //! The operators that always evaluate all of their operands.
 
 use super::{Overflow, Value, characters, compare, product, work};
-use crate::Quirk;
 use crate::base::stack::with_room;
 use crate::message::Flow;
 use crate::syntax::{BinaryOp, UnaryOp};
 use crate::value::host::Host;
+use crate::{FastPath, Quirk};
 
 /// A result, or the warning that comes with `undef`.
 pub(super) type Checked<T> = Result<T, String>;
@@ -63,7 +63,8 @@ fn on_bits(op: BinaryOp, left: f64, right: f64, host: &mut dyn Host) -> Flow<Val
 #[inline]
 fn remainder(left: f64, right: f64) -> f64 {
     let (dividend, divisor) = (left as u32, right as u32);
-    if dividend != 0 && divisor != 0 && f64::from(dividend) == left && f64::from(divisor) == right {
+    let are_whole = f64::from(dividend) == left && f64::from(divisor) == right;
+    if are_whole && dividend != 0 && divisor != 0 && FastPath::WholeRemainder.is_on() {
         f64::from(dividend % divisor)
     } else {
         left % right
@@ -175,7 +176,7 @@ fn character(text: &super::Text, position: usize, host: &mut dyn Host) -> Flow<O
     if position >= text.code_points() {
         return Ok(None);
     }
-    if text.code_points() == text.len() {
+    if text.code_points() == text.len() && FastPath::AsciiText.is_on() {
         return Ok(text.get(position..=position).map(Value::from));
     }
     host.spend(position * 2)?;
