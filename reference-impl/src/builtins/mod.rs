@@ -11,6 +11,7 @@ mod random;
 mod search;
 mod strings;
 mod trigonometry;
+mod twister;
 pub(crate) mod variables;
 
 use crate::message::Flow;

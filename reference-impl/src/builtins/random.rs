@@ -1,28 +1,27 @@
 //! `rands(low, high, count, seed)`
 
-use rand_mt::Mt;
-
 use super::arguments::{is_lax, wrong_count, wrong_type_unless_lax};
+use super::twister::Twister;
 use crate::builtins::Call;
 use crate::message::Flow;
 use crate::value::{Value, work};
 
 /// Drawing a number takes about as long as this many other steps.
 const STEPS_PER_DRAW: usize = 4;
-const STEPS_PER_SEEDING: usize = 1000;
+const STEPS_PER_SEEDING: usize = 400;
 
 /// The one stream of a run: a call without a seed goes on where the last call stopped.
 ///
 /// Upstream starts it from the clock. Ours starts from a constant, so that runs repeat.
 #[derive(Default)]
-pub(super) struct Stream(Option<Box<Mt>>);
+pub(super) struct Stream(Option<Twister>);
 
 impl Stream {
     /// A number from 0 up to 1, made of two 32-bit draws with the low half first.
     fn fraction(&mut self) -> f64 {
         const WORD: f64 = (1_u64 << 32) as f64;
         let twister = self.0.get_or_insert_default();
-        let (low, high) = (f64::from(twister.next_u32()), f64::from(twister.next_u32()));
+        let (low, high) = (f64::from(twister.draw()), f64::from(twister.draw()));
         (low + high * WORD) / (WORD * WORD)
     }
 }
@@ -48,12 +47,12 @@ pub(super) fn rands(call: &mut dyn Call) -> Flow<Value> {
     let (low, high) = if high < low { (high, low) } else { (low, high) };
     if given == 4 {
         call.spend(STEPS_PER_SEEDING)?;
-        call.state().random = Stream(Some(Box::new(Mt::new(hashed(seed)))));
+        call.state().random = Stream(Some(Twister::new(hashed(seed))));
         call.state().is_seeded = true;
     } else if !call.state().is_seeded
         && let Some(seed) = call.lent_seed()
     {
-        call.state().random = Stream(Some(Box::new(Mt::new(seed))));
+        call.state().random = Stream(Some(Twister::new(seed)));
     }
     let count = count.abs() as usize;
     let mut results = work::new_list(count, call)?;
