@@ -1,21 +1,34 @@
 //! Functions that make and take apart strings.
 
+use smallvec::SmallVec;
+
 use super::arguments::{Place, is_lax, is_terse, refuse, wrong_count, wrong_type};
 use crate::base::encoding;
 use crate::base::encoding::push_code_point;
 use crate::base::stack::with_room;
 use crate::builtins::Call;
 use crate::message::Flow;
-use crate::value::{Overflow, Value, print, work};
+use crate::value::work::{self, Unfolded};
+use crate::value::{Overflow, Value, print};
 
 /// `chr` refuses a range of this many numbers.
 const TOO_MANY_CODES: u32 = 10_000;
+/// As many as the longest takes when printed.
+const BYTES_PER_NUMBER: usize = 13;
 
 pub(super) fn str(call: &mut dyn Call) -> Flow<Value> {
-    let mut text = String::new();
+    let mut parts = SmallVec::<[Value; 4]>::new();
     for index in 0..call.argument_count() {
-        let value = call.argument(index)?;
-        print::write_unquoted(&mut text, &value, call)?;
+        parts.push(call.argument(index)?);
+    }
+    // A long string that is doubled to take one more letter, and cut back, is mapped anew each time.
+    let room =
+        |part: &Value| if let Value::Text(text) = part { text.len() } else { BYTES_PER_NUMBER };
+    let room = parts.iter().map(room).fold(0, usize::saturating_add);
+    call.make_room(room)?;
+    let mut text = String::with_capacity(room);
+    for part in &parts {
+        print::write_unquoted(&mut text, part, call)?;
     }
     Ok(Value::Text(text.into()))
 }
@@ -24,7 +37,7 @@ pub(super) fn chr(call: &mut dyn Call) -> Flow<Value> {
     let mut text = String::new();
     for index in 0..call.argument_count() {
         let codes = call.argument(index)?;
-        push_characters(&mut text, &codes, Overflow::of(call.quirks()), call)?;
+        push_characters(&mut text, &codes, &mut Unfolded::default(), call)?;
     }
     Ok(Value::Text(text.into()))
 }
@@ -33,9 +46,10 @@ pub(super) fn chr(call: &mut dyn Call) -> Flow<Value> {
 fn push_characters(
     text: &mut String,
     codes: &Value,
-    overflow: Overflow,
+    seen: &mut Unfolded,
     call: &mut dyn Call,
 ) -> Flow<()> {
+    let overflow = Overflow::of(call.quirks());
     let mut push = |code: f64| match char::from_u32(overflow.unsigned(code)) {
         Some(code_point) if code > 0.0 && code_point != '\0' => push_code_point(text, code_point),
         _ => {}
@@ -43,9 +57,10 @@ fn push_characters(
     match codes {
         Value::Number(code) => push(*code),
         Value::List(list) => {
-            work::walk(list.len().saturating_mul(8), call)?;
+            seen.walk(list.len(), text.len(), call)?;
+            call.spend(list.len().saturating_mul(8))?;
             for codes in list.iter() {
-                with_room(|| push_characters(text, codes, overflow, call))?;
+                with_room(|| push_characters(text, codes, seen, call))?;
             }
         }
         Value::Range(range) => match range.count(call.quirks()) {

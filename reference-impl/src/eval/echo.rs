@@ -22,6 +22,7 @@ impl Evaluator<'_> {
             // A later argument may recurse, with a line like this one under way at every level.
             held.push(Charge::new(line.len() - length));
         }
+        self.budget.echoes += 1;
         self.observe_effect(|| format!("ECHO: {line}"), span);
         self.reporter.emit(Severity::Echo, line, None)
     }

@@ -10,6 +10,7 @@ use super::call::{Activation, CallSite, callee_text};
 use super::namespace::Callee;
 use crate::message::Flow;
 use crate::program::{Namespace, Sequence};
+use crate::runtime::budget::Rut;
 use crate::runtime::cache::Pairing;
 use crate::runtime::env::Env;
 use crate::runtime::machine::Machine;
@@ -30,6 +31,9 @@ pub(super) struct Chain<'c> {
     /// Rule `tail-call.keeps-specials`: the `$` variables of the whole chain gather here.
     level: Level,
     pub length: u32,
+    pub rut: Rut,
+    /// Whether a `?:` has chosen the next call.
+    pub has_chosen: bool,
     /// The `$` variables that `let`s have bound since the last call.
     let_specials: Vec<Symbol>,
 }
@@ -42,7 +46,14 @@ impl Evaluator<'_> {
         first_callee: &Expr,
         level: Level,
     ) -> Flow<Value> {
-        let mut chain = Chain { first_callee, level, length: 0, let_specials: Vec::new() };
+        let mut chain = Chain {
+            first_callee,
+            level,
+            length: 0,
+            rut: Rut::default(),
+            has_chosen: false,
+            let_specials: Vec::new(),
+        };
         loop {
             match self.run_body(&running, &mut chain)? {
                 Tail::Value(value) => return Ok(value),
@@ -61,6 +72,7 @@ impl Evaluator<'_> {
             match &expr.kind {
                 ExprKind::Ternary { condition, then, otherwise } => {
                     expr = if self.test(condition, env)? { then } else { otherwise };
+                    chain.has_chosen = true;
                 }
                 ExprKind::Let(bindings, body) => {
                     innermost_let = Some(self.enter_tail_let(bindings, span, env, chain)?);
@@ -119,7 +131,7 @@ impl Evaluator<'_> {
         }
         match self.find_function(site.callee, env)? {
             Callee::User(function, declared_in) => {
-                self.count_tail_call(site, chain)?;
+                self.count_tail_call(site, env, chain)?;
                 let is_itself = Rc::ptr_eq(&function, &running.function)
                     && declared_in.is(&running.declared_in);
                 match is_itself {
@@ -184,7 +196,7 @@ impl Evaluator<'_> {
             return self.descend(|this| this.call_function(site, env)).map(Tail::Value);
         }
         self.observe_self_call(site.callee, running);
-        self.count_tail_call(site, chain)?;
+        self.count_tail_call(site, env, chain)?;
         self.recur(site, env, running, chain).map(Tail::Call)
     }
 

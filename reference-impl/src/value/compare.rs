@@ -4,7 +4,8 @@ use std::cmp::Ordering;
 use std::rc::Rc;
 
 use super::operators::{Checked, undefined_operation};
-use super::{Range, Value, work};
+use super::work::{self, Unfolded};
+use super::{Range, Value};
 use crate::QuirkSet;
 use crate::base::encoding::{encode, raw_byte};
 use crate::base::stack::with_room;
@@ -15,6 +16,16 @@ use crate::value::host::Host;
 /// `left == right`. A list that holds `nan` differs even from itself.
 #[inline]
 pub(crate) fn equal(left: &Value, right: &Value, host: &mut dyn Host) -> Flow<bool> {
+    equal_parts(left, right, &mut Unfolded::default(), host)
+}
+
+#[inline]
+fn equal_parts(
+    left: &Value,
+    right: &Value,
+    seen: &mut Unfolded,
+    host: &mut dyn Host,
+) -> Flow<bool> {
     Ok(match (left, right) {
         (Value::Undef, Value::Undef) => true,
         (Value::Bool(a), Value::Bool(b)) => a == b,
@@ -23,24 +34,29 @@ pub(crate) fn equal(left: &Value, right: &Value, host: &mut dyn Host) -> Flow<bo
             host.spend(a.len() / work::BYTES_PER_STEP)?;
             a == b
         }
-        (Value::List(a), Value::List(b)) if a.len() == b.len() => equal_elements(a, b, host)?,
+        (Value::List(a), Value::List(b)) if a.len() == b.len() => equal_elements(a, b, seen, host)?,
         (Value::Range(a), Value::Range(b)) => order_ranges(a, b, host.quirks()).is_eq(),
         (Value::Opaque(a), Value::Opaque(b)) => Rc::ptr_eq(a, b),
         _ => false,
     })
 }
 
-fn equal_elements(left: &[Value], right: &[Value], host: &mut dyn Host) -> Flow<bool> {
+fn equal_elements(
+    left: &[Value],
+    right: &[Value],
+    seen: &mut Unfolded,
+    host: &mut dyn Host,
+) -> Flow<bool> {
     for (position, pair) in left.iter().zip(right).enumerate() {
         let same = match pair {
-            (a @ Value::List(_), b) => with_room(|| equal(a, b, host))?,
-            (a, b) => equal(a, b, host)?,
+            (a @ Value::List(_), b) => with_room(|| equal_parts(a, b, seen, host))?,
+            (a, b) => equal_parts(a, b, seen, host)?,
         };
         if !same {
             return host.spend(position).map(|()| false);
         }
     }
-    work::walk(left.len(), host).map(|()| true)
+    seen.walk(left.len(), 0, host).map(|()| true)
 }
 
 /// `left op right`, where `op` is `<`, `<=`, `>` or `>=`.
@@ -55,7 +71,7 @@ pub(crate) fn relation(
     let is_swapped = matches!(op, BinaryOp::Greater | BinaryOp::LessEqual);
     let is_negated = matches!(op, BinaryOp::GreaterEqual | BinaryOp::LessEqual);
     let (low, high) = if is_swapped { (right, left) } else { (left, right) };
-    Ok(match (order(low, high, host)?, left, right) {
+    Ok(match (order(low, high, &mut Unfolded::default(), host)?, left, right) {
         (Ok(_), Value::Number(a), Value::Number(b)) if a.is_nan() || b.is_nan() => Ok(false),
         (Ok(ordering), ..) => Ok(ordering.is_lt() != is_negated),
         (Err(warning), Value::List(_), Value::List(_)) => Err(warning),
@@ -64,7 +80,12 @@ pub(crate) fn relation(
 }
 
 /// `nan` is neither less nor greater than any number, and so counts as equal.
-fn order(left: &Value, right: &Value, host: &mut dyn Host) -> Flow<Checked<Ordering>> {
+fn order(
+    left: &Value,
+    right: &Value,
+    seen: &mut Unfolded,
+    host: &mut dyn Host,
+) -> Flow<Checked<Ordering>> {
     Ok(Ok(match (left, right) {
         (Value::Bool(a), Value::Bool(b)) => a.cmp(b),
         (Value::Number(a), Value::Number(b)) => order_numbers(*a, *b),
@@ -73,7 +94,7 @@ fn order(left: &Value, right: &Value, host: &mut dyn Host) -> Flow<Checked<Order
             order_texts(a, b)
         }
         (Value::Range(a), Value::Range(b)) => order_ranges(a, b, host.quirks()),
-        (Value::List(a), Value::List(b)) => return with_room(|| order_lists(a, b, host)),
+        (Value::List(a), Value::List(b)) => return with_room(|| order_lists(a, b, seen, host)),
         _ => return Ok(Err(unordered(BinaryOp::Less, left, right))),
     }))
 }
@@ -95,16 +116,21 @@ fn order_texts(left: &str, right: &str) -> Ordering {
     head(left).cmp(&head(right))
 }
 
-fn order_lists(left: &[Value], right: &[Value], host: &mut dyn Host) -> Flow<Checked<Ordering>> {
+fn order_lists(
+    left: &[Value],
+    right: &[Value],
+    seen: &mut Unfolded,
+    host: &mut dyn Host,
+) -> Flow<Checked<Ordering>> {
     for (position, (a, b)) in left.iter().zip(right).enumerate() {
-        let decided = match order(a, b, host)? {
+        let decided = match order(a, b, seen, host)? {
             Ok(Ordering::Equal) => continue,
             Ok(ordering) => Ok(ordering),
             Err(warning) => Err(warning + &format!("\n\tin vector comparison at index {position}")),
         };
         return host.spend(position).map(|()| decided);
     }
-    work::walk(left.len().min(right.len()), host)?;
+    seen.walk(left.len().min(right.len()), 0, host)?;
     Ok(Ok(left.len().cmp(&right.len())))
 }
 

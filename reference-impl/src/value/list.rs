@@ -64,6 +64,15 @@ impl List {
         Ok(Self(Rc::new(ListData { length, items: OnceCell::new(), parts })))
     }
 
+    /// The element at `position`. A list that grows at its front is not gathered to read that.
+    #[inline]
+    pub fn element(&self, position: usize) -> Option<Value> {
+        match self.gathered() {
+            Some(elements) => elements.get(position).cloned(),
+            None => self.0.in_short_first_part(position).or_else(|| self.get(position).cloned()),
+        }
+    }
+
     /// The elements, unless they are still in parts.
     #[inline(always)]
     pub fn gathered(&self) -> Option<&[Value]> {
@@ -87,6 +96,15 @@ impl List {
 }
 
 impl ListData {
+    #[cold]
+    fn in_short_first_part(&self, position: usize) -> Option<Value> {
+        let parts = self.parts.take()?;
+        let first = parts.lists.first().filter(|first| first.len() < List::WORTH_SHARING);
+        let element = first.and_then(|first| first.get(position).cloned());
+        self.parts.set(Some(parts));
+        element
+    }
+
     #[cold]
     fn gather(&self) -> Items {
         let mut unvisited = self.parts.take().map(|parts| parts.lists).unwrap_or_default();

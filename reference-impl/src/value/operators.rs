@@ -162,7 +162,7 @@ pub(crate) fn index(container: &Value, position: &Value, host: &mut dyn Host) ->
         _ => return Ok(Value::Undef),
     };
     let element = match container {
-        Value::List(list) => list.get(position).cloned(),
+        Value::List(list) => list.element(position),
         Value::Text(text) => character(text, position, host)?,
         Value::Range(range) => {
             [range.begin, range.step, range.end].get(position).map(|&n| n.into())

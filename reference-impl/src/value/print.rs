@@ -1,6 +1,7 @@
 //! Values as `echo` prints them.
 
-use super::{Value, work};
+use super::Value;
+use super::work::{self, Unfolded};
 use crate::Quirk;
 use crate::base::number::write_priced;
 use crate::base::stack::with_room;
@@ -11,6 +12,15 @@ const STEPS_PER_ELEMENT: usize = 16;
 
 /// Appends `value` as `echo` prints it, with strings in quotes.
 pub(crate) fn write_value(out: &mut String, value: &Value, host: &mut dyn Host) -> Flow<()> {
+    write_part(out, value, &mut Unfolded::default(), host)
+}
+
+fn write_part(
+    out: &mut String,
+    value: &Value,
+    seen: &mut Unfolded,
+    host: &mut dyn Host,
+) -> Flow<()> {
     match value {
         Value::Undef => out.push_str("undef"),
         Value::Bool(truth) => out.push_str(if *truth { "true" } else { "false" }),
@@ -22,12 +32,12 @@ pub(crate) fn write_value(out: &mut String, value: &Value, host: &mut dyn Host) 
             out.push('"');
         }
         Value::List(list) => {
-            host.make_room(out.len())?;
-            host.spend((list.len() + 1).saturating_mul(STEPS_PER_ELEMENT))?;
+            seen.walk(list.len(), out.len(), host)?;
+            host.spend(list.len().saturating_mul(STEPS_PER_ELEMENT))?;
             out.push('[');
             for (position, element) in list.iter().enumerate() {
                 out.push_str(if position == 0 { "" } else { ", " });
-                with_room(|| write_value(out, element, host))?;
+                with_room(|| write_part(out, element, seen, host))?;
             }
             out.push(']');
         }

@@ -18,6 +18,23 @@ pub(crate) fn walk(length: usize, host: &mut dyn Host) -> Flow<()> {
     host.spend(length.saturating_add(STEPS_PER_LIST))
 }
 
+/// How large the lists that one operation has been through would be if they shared nothing. That
+/// is held to the limit on values, which a walk reaches long before it has spent all steps.
+#[derive(Default)]
+pub(crate) struct Unfolded(usize);
+
+impl Unfolded {
+    const BYTES_PER_LIST: usize = 80;
+
+    /// Pays for a walk through one more list of `length` elements, that has written `output` bytes.
+    #[inline]
+    pub fn walk(&mut self, length: usize, output: usize, host: &mut dyn Host) -> Flow<()> {
+        self.0 = self.0.saturating_add(length * size_of::<Value>() + Self::BYTES_PER_LIST);
+        host.make_room(self.0.saturating_add(output))?;
+        walk(length, host)
+    }
+}
+
 /// Pays for a list of `length` elements, and allocates it.
 #[inline]
 pub(crate) fn new_list(length: usize, host: &mut dyn Host) -> Flow<Vec<Value>> {
