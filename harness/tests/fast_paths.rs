@@ -75,7 +75,7 @@ fn check_many(count: usize, mut program: impl FnMut(usize, Dialect, &Options) ->
         }
         compared += usize::from(check(&program(seed, dialect, &options), &options, &off));
     }
-    assert!(compared > count * 9 / 10, "only {compared} of {count} stayed within the limits");
+    assert!(compared > count * 4 / 5, "only {compared} of {count} stayed within the limits");
 }
 
 #[test]

@@ -6,6 +6,7 @@ use super::Evaluator;
 use crate::Rule;
 use crate::message::{Flow, Warning};
 use crate::program::{Assignment, Block, Module};
+use crate::runtime::coverage;
 use crate::runtime::env::{Env, needs_scope};
 use crate::runtime::specials::Level;
 
@@ -22,6 +23,7 @@ impl Evaluator<'_> {
     /// Rule `assignment.in-block`: the plain ones go into a scope of the block's own, and the `$`
     /// ones into the level that the caller has opened.
     pub(super) fn enter_block(&mut self, block: &Rc<Block>, env: &Env) -> Flow<Env> {
+        coverage::of_block(&mut self.rules, block);
         if !needs_scope(block) {
             return Ok(env.clone());
         }
@@ -34,7 +36,6 @@ impl Evaluator<'_> {
     /// `x = x + 1` reads the outer `x`.
     pub(super) fn assign_all(&mut self, block: &Block, inner: &Env) -> Flow<()> {
         for Assignment { name, value } in &block.assignments {
-            self.reach(Rule::AssignmentSequential);
             let value = self.eval(value, inner)?;
             if inner.nearest(name.symbol).is_some() {
                 self.reach(Rule::ScopeShadowing);
@@ -46,6 +47,7 @@ impl Evaluator<'_> {
 
     /// Rule `assignment.overrides-parameter`: the body's assignments share the parameters' scope.
     pub(super) fn assign_in_body(&mut self, module: &Module, level: Level, body: &Env) -> Flow<()> {
+        coverage::of_block(&mut self.rules, &module.body);
         for Assignment { name, value } in &module.body.assignments {
             let is_parameter = match self.is_special(name) {
                 true => self.specials.is_bound_from(level, name.symbol),
@@ -75,6 +77,7 @@ impl Evaluator<'_> {
         block: &Rc<Block>,
         env: &Env,
     ) -> Flow<Env> {
+        coverage::of_block(&mut self.rules, block);
         if !needs_scope(block) {
             return Ok(env.clone());
         }

@@ -13,6 +13,7 @@ use crate::builtins::BuiltinFunction;
 use crate::builtins::modules::signatures::Signature;
 use crate::message::{Flow, Warning};
 use crate::program::ModuleCall;
+use crate::runtime::coverage;
 use crate::runtime::env::Env;
 use crate::syntax::{Argument, ExprKind, Span};
 use crate::value::Value;
@@ -33,7 +34,7 @@ impl Evaluator<'_> {
         let BuiltinFunction::Plain(function) = builtin else {
             return self.is_undef(written, span, env);
         };
-        self.rules.extend([Rule::BuiltinFunctions, Rule::BuiltinFunctionArguments]);
+        coverage::of_builtin_call(&mut self.rules, written);
         let mut values = SmallVec::<[Value; 4]>::new();
         if !self.quirks.has(Quirk::BUILTIN_ARGUMENTS_ON_DEMAND) {
             for argument in written {
@@ -75,7 +76,7 @@ impl Evaluator<'_> {
             match (step.target, &arguments[step.argument].name) {
                 (Target::Parameter(position), _) => parameters.push((position, value)),
                 (Target::Undeclared, Some(name)) if self.is_special(name) => {
-                    self.reach(Rule::SpecialOnBuiltin);
+                    self.reach_if(Rule::SpecialOnBuiltin, |_| !call.children.statements.is_empty());
                     self.pass(name, value, env, &mut pending);
                 }
                 _ => {}

@@ -52,7 +52,7 @@ impl Evaluator<'_> {
         caller: &Env,
     ) -> Flow<Value> {
         self.check_depth("function", |quirks| callee_text(site.callee, quirks), site.span)?;
-        self.reach(Rule::ScopeLexical);
+        self.reach_if(Rule::ScopeLexical, |_| !caller.is_as(&declared_in));
         let level = self.specials.open();
         let first = self.activate(site, function, declared_in, caller)?;
         self.run_function(first, site.callee, level)
@@ -95,7 +95,7 @@ impl Evaluator<'_> {
         env: &Env,
     ) -> Flow<()> {
         self.check_depth("module", |_| call.name.to_string(), module.span)?;
-        self.reach(Rule::ScopeLexical);
+        self.reach_if(Rule::ScopeLexical, |_| !env.is_as(declared_in));
         self.open_group(Some(&call.name), true, call.span);
         let children = self.children_of(call, call_level, env)?;
         let caller = children.env.clone();

@@ -34,7 +34,7 @@ impl Evaluator<'_> {
             false => env.clone(),
         };
         let count_at_call = self.children_count_follows_calls();
-        Ok(Children { block: call.children.clone(), env, is_assigned, count_at_call })
+        Ok(Children { block: call.children.clone(), env, is_assigned, count_at_call, level })
     }
 
     /// Rule `children.selection`: all of them, or those that a number, a list or a range names.
@@ -177,11 +177,12 @@ impl Evaluator<'_> {
         children: &Children,
         positions: impl IntoIterator<Item = usize>,
     ) -> Flow<()> {
-        self.rules.extend([Rule::ChildrenLexical, Rule::SpecialChildren]);
-        let Children { block, env, is_assigned, count_at_call } = children;
-        if !block.assignments.is_empty() {
-            self.reach(Rule::ChildrenBlockAssignments);
+        let Children { block, env, is_assigned, count_at_call, .. } = children;
+        if !block.statements.is_empty() {
+            self.reach(Rule::ChildrenLexical);
+            self.reach_if(Rule::SpecialChildren, |this| this.specials.has_any_from(children.level));
         }
+        self.reach_if(Rule::ChildrenBlockAssignments, |_| !block.assignments.is_empty());
         let level = self.specials.open();
         if let Some(count) = count_at_call {
             self.specials.set(&self.known.children, count.clone());

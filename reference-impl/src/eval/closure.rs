@@ -4,18 +4,18 @@ use std::rc::Rc;
 
 use super::Evaluator;
 use super::namespace::Callee;
+use crate::Quirk;
 use crate::message::Flow;
 use crate::runtime::closure::Closure;
+use crate::runtime::coverage;
 use crate::runtime::env::Env;
 use crate::syntax::{ExprKind, Function};
 use crate::value::Value;
-use crate::{Quirk, Rule};
 
 impl Evaluator<'_> {
     /// Rule `closure.captures-scope`: it holds the scope itself, not a copy, so in
     /// `f = function() a; a = 1;` a later call sees `a`.
     pub(super) fn closure(&mut self, function: &Rc<Function>, env: &Env) -> Flow<Value> {
-        self.reach(Rule::ValueFunction);
         let env = match self.quirks.has(Quirk::CLOSURE_COPIES_VARIABLES) {
             true => self.closure_copies_variables(function, env)?,
             false => env.clone(),
@@ -25,7 +25,7 @@ impl Evaluator<'_> {
 
     /// Rule `closure.no-specials`: the scope is all that it brings, and no `$` variable is in one.
     pub(super) fn closure_callee(&mut self, closure: &Closure) -> Callee {
-        self.rules.extend([Rule::ClosureCapturesScope, Rule::ClosureNoSpecials]);
+        coverage::of_closure(&mut self.rules, &mut self.literals_called, &closure.function);
         Callee::User(closure.function.clone(), closure.env.clone())
     }
 }

@@ -134,6 +134,7 @@ impl Evaluator<'_> {
                     true => this.specials.close(of_updates),
                     false => this.specials.merge_into(level),
                 }
+                this.reach_if(Rule::ClosureInLoop, |_| current.is_captured.get());
                 if !this.loop_reuses_scope() {
                     current = start.inner();
                 }

@@ -23,7 +23,7 @@ impl Evaluator<'_> {
             self.reach(Rule::DeclarationNested);
             return Some(declaration);
         };
-        self.reach(Rule::DeclarationHoisted);
+
         self.overriding_file(unit, declared).is_none().then_some(declaration)
     }
 

@@ -4,7 +4,7 @@ use super::Evaluator;
 use crate::message::Flow;
 use crate::runtime::env::Env;
 use crate::syntax::{Argument, Span};
-use crate::value::{Charge, Value, print};
+use crate::value::{Charge, print};
 use crate::{Rule, Severity};
 
 impl Evaluator<'_> {
@@ -13,9 +13,7 @@ impl Evaluator<'_> {
         let (mut line, mut held) = (String::new(), Vec::new());
         for (index, Argument { name, value }) in arguments.iter().enumerate() {
             let (value, length) = (self.eval(value, env)?, line.len());
-            if matches!(value, Value::Number(_)) {
-                self.reach(Rule::ValueNumber);
-            }
+
             line.push_str(if index == 0 { "" } else { ", " });
             line.extend(name.iter().flat_map(|name| [name.as_str(), " = "]));
             print::write_value(&mut line, &value, &mut self.at(span))?;

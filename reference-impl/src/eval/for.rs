@@ -26,7 +26,7 @@ impl Evaluator<'_> {
     ///
     /// Rule `for.intersection`: `intersection_for` comes here too.
     pub(super) fn for_statement(&mut self, call: &ModuleCall, env: &Env) -> Flow<()> {
-        self.reach(Rule::ForBody);
+        self.reach_if(Rule::ForBody, |_| call.arguments.is_empty() || call.children.binds_names());
         // A statement with no variable runs its block never, and a comprehension once.
         if call.arguments.is_empty() && !self.quirks.has(Quirk::FOR_WITHOUT_VARIABLES_RUNS_ONCE) {
             return Ok(());
@@ -49,12 +49,14 @@ impl Evaluator<'_> {
         body: &mut impl FnMut(&mut Self, &Env) -> Flow<()>,
     ) -> Flow<()> {
         let [variable, inner_variables @ ..] = variables else { return body(self, env) };
-        self.reach(if inner_variables.is_empty() { Rule::ClosureInLoop } else { Rule::ForNested });
+        self.reach(Rule::ForValues);
+        self.reach_if(Rule::ForNested, |_| !inner_variables.is_empty());
         let values = self.eval(&variable.value, env)?;
         let (level, mut scope) = (self.specials.open(), env.inner());
         for value in self.turns(&values, this_loop)? {
             self.budget.tick()?;
             // Rule `closure.in-loop`: each turn has its own scope. Only a closure can tell.
+            self.reach_if(Rule::ClosureInLoop, |_| scope.is_captured.get());
             if !self.loop_reuses_scope() {
                 scope.renew(env);
             }
@@ -78,7 +80,6 @@ impl Evaluator<'_> {
     /// Rule `for.values`: a range's numbers, a list's elements or a string's characters. `undef`
     /// gives no turn, and any other value one.
     pub(super) fn turns<'v>(&mut self, values: &'v Value, this_loop: Loop) -> Flow<Turns<'v>> {
-        self.reach(Rule::ForValues);
         Ok(match values {
             Value::Range(range) if range.count(self.quirks) >= this_loop.too_many_turns => {
                 let (place, count) = ("in for statement", range.count(self.quirks));

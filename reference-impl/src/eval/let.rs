@@ -5,6 +5,7 @@ use std::rc::Rc;
 use super::Evaluator;
 use crate::message::{Flow, Warning};
 use crate::program::{Block, ModuleCall, Sequence};
+use crate::runtime::coverage;
 use crate::runtime::env::Env;
 use crate::syntax::{Argument, Expr, Name, Span};
 use crate::value::Value;
@@ -50,7 +51,7 @@ impl Evaluator<'_> {
         span: Span,
         inner: &Env,
     ) -> Flow<()> {
-        self.reach(Rule::LetSequential);
+        self.reach_if(Rule::LetSequential, |_| kind == Sequence::Let && !bindings.is_empty());
         for (index, binding) in bindings.iter().enumerate() {
             let value = self.eval(&binding.value, inner)?;
             let Some(name) = &binding.name else {
@@ -78,7 +79,7 @@ impl Evaluator<'_> {
 
     /// Rule `let.body`: the block is a scope inside the bindings.
     fn run_let_block(&mut self, block: &Rc<Block>, bindings: &Env) -> Flow<()> {
-        self.reach(Rule::LetBody);
+        self.reach_if(Rule::LetBody, |_| !block.assignments.is_empty());
         match self.quirks.has(Quirk::LET_BLOCK_SHARES_SCOPE) {
             true => self.let_block_shares_scope(block, bindings),
             false => self.run_block(block, bindings),
@@ -122,6 +123,7 @@ impl Evaluator<'_> {
 impl Evaluator<'_> {
     /// In `let (f = function() a, a = 1) { a = 2; echo(f()); }` the closure sees the block's `a`.
     fn let_block_shares_scope(&mut self, block: &Rc<Block>, bindings: &Env) -> Flow<()> {
+        coverage::of_block(&mut self.rules, block);
         let inner = self.scope_of(block, bindings);
         for assignment in &block.assignments {
             let value = self.eval(&assignment.value, &inner)?;

@@ -6,7 +6,7 @@
 //!
 //! A file's first `impl` is the rules, and its second the quirks that need more than a line, each
 //! under its own name. Read every `self.quirks.has(..)` as false and you have 2025.07. Calls of
-//! `reach`, `observe`, `budget` and `descend` only keep the books.
+//! `reach`, `coverage`, `observe`, `budget` and `descend` only keep the books.
 
 mod argument;
 mod assert;
@@ -37,7 +37,7 @@ mod value;
 
 use std::path::Path;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::builtins::modules::BuiltinModule;
 use crate::builtins::{self, BuiltinFunction};
@@ -82,6 +82,7 @@ struct Evaluator<'a> {
     kept_defaults: FxHashMap<Pairing, Vec<Value>>,
 
     rules: RuleSet,
+    literals_called: FxHashSet<usize>,
     observer: Option<&'a mut dyn Observer>,
     budget: Budget,
     captured: Captured,
@@ -145,6 +146,7 @@ pub(crate) fn run_with<'a>(
         kept_defaults: FxHashMap::default(),
         rules,
         observer,
+        literals_called: FxHashSet::default(),
         budget: Budget::new(options.limits),
         captured: Captured::default(),
         reads_silently: FastPath::Shortcuts.is_on() && !reads_have_effects,

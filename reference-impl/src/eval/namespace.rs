@@ -11,6 +11,7 @@ use crate::builtins::{self, BuiltinFunction};
 use crate::message::{Flow, Warning};
 use crate::program::{Block, CallOrder, Module, Namespace};
 use crate::runtime::closure::Closure;
+use crate::runtime::coverage;
 use crate::runtime::env::{Binding, Env};
 use crate::syntax::{Argument, Expr, ExprKind, Function, Name, Site};
 use crate::value::Value;
@@ -78,7 +79,6 @@ impl Evaluator<'_> {
         env: &Env,
         variables: Variables,
     ) -> Flow<Option<Callee>> {
-        self.reach(Rule::NamespaceCallResolution);
         let declared = |block: &Block| block.function(name);
         for scope in env.chain_for_call(name.symbol) {
             if let Some(function) = self.declared_here(scope, declared) {
@@ -103,14 +103,21 @@ impl Evaluator<'_> {
         (site, function): (Site, Rc<Function>),
         env: Env,
     ) -> Callee {
+        self.reach_if(Rule::DeclarationHoisted, |_| {
+            coverage::is_ahead(name, site, function.body.span)
+        });
+        self.reach_if(Rule::NamespaceSeparate, |_| env.local(name.symbol).is_some());
         self.observe_read(name, Namespace::Function, Some(site), None);
         Callee::User(function, env)
     }
 
     /// What a call of the variable `name` reaches, if it holds a function.
     pub(super) fn held_function(&mut self, name: &Name, binding: &Binding) -> Flow<Option<Callee>> {
-        self.reach(Rule::NamespaceSeparate);
-        let Some(closure) = binding.value.downcast::<Closure>() else { return Ok(None) };
+        let Some(closure) = binding.value.downcast::<Closure>() else {
+            self.reach(Rule::NamespaceSeparate);
+            return Ok(None);
+        };
+        self.reach(Rule::NamespaceCallResolution);
         self.observe_read(name, Namespace::Function, Some(binding.site), Some(&binding.value));
         if name.has_dollar {
             self.reach(Rule::SpecialFunctionValue);
@@ -162,7 +169,12 @@ impl Evaluator<'_> {
             false => self.module_among(env.chain_for_call(name.symbol), name)?,
         };
         if let Some((module, env)) = found {
-            self.observe_read(name, Namespace::Module, Some(module.name.site), None);
+            let site = module.name.site;
+            self.reach_if(Rule::DeclarationHoisted, |_| {
+                coverage::is_ahead(name, site, module.span)
+            });
+            self.reach_if(Rule::NamespaceSeparate, |_| env.local(name.symbol).is_some());
+            self.observe_read(name, Namespace::Module, Some(site), None);
             return Ok(ModuleCallee::User(module, env));
         }
         let builtin = self.builtin_module(name);

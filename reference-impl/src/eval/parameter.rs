@@ -3,11 +3,11 @@
 use super::Evaluator;
 use super::argument::matching::Matching;
 use super::argument::{Invocation, Pending};
+use crate::Quirk;
 use crate::message::Flow;
 use crate::runtime::env::Env;
 use crate::syntax::Parameter;
 use crate::value::Value;
-use crate::{Quirk, Rule};
 
 impl Evaluator<'_> {
     /// Rule `parameter.default-scope`: a default is evaluated where the callee was declared, so in
@@ -43,14 +43,6 @@ impl Evaluator<'_> {
     ///
     /// Rule `special.parameter`: so does a `$` one.
     pub(super) fn default(&mut self, parameter: &Parameter, scope: &Env) -> Flow<Value> {
-        self.reach(if parameter.default.is_some() {
-            Rule::ParameterDefaultScope
-        } else {
-            Rule::ParameterMissing
-        });
-        if parameter.name.has_dollar {
-            self.reach(Rule::SpecialParameter);
-        }
         self.eval_optional(parameter.default.as_ref(), scope)
     }
 }

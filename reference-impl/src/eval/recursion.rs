@@ -5,6 +5,7 @@ use super::call::{CallSite, callee_text};
 use super::tail_call::Chain;
 use crate::message::{Flow, Halt};
 use crate::runtime::budget::Rut;
+use crate::runtime::coverage;
 use crate::runtime::env::Env;
 use crate::syntax::{ExprKind, Name, Span};
 use crate::{Quirk, QuirkSet, Rule};
@@ -32,6 +33,7 @@ impl Evaluator<'_> {
         chain: &mut Chain<'_>,
     ) -> Flow<()> {
         chain.length += 1;
+        self.reach_if(Rule::TailCallUnbounded, |_| chain.length >= coverage::LONG_CHAIN);
         // 2021.01 does not count the first.
         let first = u32::from(!self.quirks.has(Quirk::TAIL_CALL_BY_NAME));
         if first + chain.length > MOST_CALLS_IN_A_ROW || self.cannot_end(site, env, chain) {

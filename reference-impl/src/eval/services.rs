@@ -44,6 +44,13 @@ impl<'a> Evaluator<'a> {
         self.rules.insert(rule);
     }
 
+    /// As [`Self::reach`], if `could_tell` says so. It is not asked once the rule has been reached.
+    pub(super) fn reach_if(&mut self, rule: Rule, could_tell: impl FnOnce(&Self) -> bool) {
+        if !self.rules.has(rule) && could_tell(self) {
+            self.reach(rule);
+        }
+    }
+
     #[cold]
     pub(super) fn warn(&mut self, warning: Warning<'_>, span: Span) -> Flow<()> {
         self.reporter.warn(warning, self.sources.location(span))
@@ -157,6 +164,10 @@ impl<Arguments> Host for At<'_, '_, Arguments> {
 
     fn warn_without_place(&mut self, message: String) -> Flow<()> {
         self.evaluator.reporter.emit(Severity::Warning, message, None)
+    }
+
+    fn reach(&mut self, rule: Rule) {
+        self.evaluator.reach(rule);
     }
 
     fn spend(&mut self, steps: usize) -> Flow<()> {

@@ -3,6 +3,7 @@
 use super::Evaluator;
 use crate::message::Flow;
 use crate::program::{Block, Script, Statement};
+use crate::runtime::coverage;
 use crate::runtime::env::Env;
 use crate::runtime::machine::Machine;
 
@@ -16,6 +17,7 @@ impl Evaluator<'_> {
         let (block, env) = (&self.script.units[Script::MAIN].block, self.file_scope(Script::MAIN));
         self.specials.declare(&env);
         self.main = Some(env.clone());
+        coverage::of_block(&mut self.rules, block);
         self.assign_all(block, &env)?;
         self.run_statements(block, &env)
     }

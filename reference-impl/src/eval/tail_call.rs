@@ -12,6 +12,7 @@ use crate::message::Flow;
 use crate::program::{Namespace, Sequence};
 use crate::runtime::budget::Rut;
 use crate::runtime::cache::Pairing;
+use crate::runtime::coverage;
 use crate::runtime::env::Env;
 use crate::runtime::machine::Machine;
 use crate::runtime::specials::Level;
@@ -124,7 +125,10 @@ impl Evaluator<'_> {
         running: &Activation,
         chain: &mut Chain<'_>,
     ) -> Flow<Tail> {
-        self.rules.extend([Rule::TailCallUnbounded, Rule::TailCallResolution]);
+        self.reach_if(Rule::TailCallKeepsSpecials, |this| this.specials.has_any_from(chain.level));
+        self.reach_if(Rule::TailCallResolution, |_| {
+            coverage::is_rebound(site.callee, chain.first_callee, env)
+        });
         self.specials.open();
         if self.quirks.has(Quirk::TAIL_CALL_BY_NAME) {
             return self.tail_call_by_name(site, env, running, chain);
@@ -156,11 +160,11 @@ impl Evaluator<'_> {
         running: &Activation,
         chain: &Chain<'_>,
     ) -> Flow<Activation> {
-        self.rules.extend([Rule::TailCallFreshScope, Rule::TailCallArguments]);
-        if !chain.let_specials.is_empty() {
-            self.reach(Rule::TailCallKeepsSpecials);
-        }
         let Activation { function, declared_in, .. } = running;
+
+        self.reach_if(Rule::TailCallArguments, |_| {
+            site.arguments.len() != function.parameters.len()
+        });
         let defaults_scope = match self.quirks.has(Quirk::TAIL_CALL_DEFAULTS_IN_CALLER_SCOPE) {
             true => caller,
             false => self.defaults_scope(caller, declared_in),
@@ -173,6 +177,7 @@ impl Evaluator<'_> {
             true => self.tail_call_reuses_scope(&call, &mut pending)?,
             false => self.pass_arguments(&call, &parameters, &mut pending)?,
         }
+        self.reach_if(Rule::TailCallFreshScope, |_| running.parameters.is_captured.get());
         if self.quirks.has(Quirk::TAIL_CALL_LET_SPECIALS_WIN) {
             pending.retain(|(name, _)| !chain.let_specials.contains(&name.symbol));
         }

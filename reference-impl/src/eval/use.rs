@@ -3,6 +3,7 @@
 use super::Evaluator;
 use crate::message::Flow;
 use crate::program::{Block, Script};
+use crate::runtime::coverage;
 use crate::runtime::env::{Env, Owner, OwnerKind};
 use crate::syntax::{Name, Site};
 use crate::{Quirk, Rule};
@@ -39,12 +40,14 @@ impl Evaluator<'_> {
         declared: impl Fn(&Block) -> Option<T>,
     ) -> Flow<Option<(T, Env)>> {
         let units = &self.script.units;
+        let declaring = |user: usize| {
+            units[user].uses.iter().filter(|&&it| declared(&units[it].block).is_some()).count()
+        };
         for &used in &units[unit].uses {
-            if !units[used].uses.is_empty() {
-                self.reach(Rule::UseNotTransitive);
-            }
+            self.reach_if(Rule::UseNotTransitive, |_| declaring(used) > 0);
             if let Some(declaration) = declared(&units[used].block) {
-                self.rules.extend([Rule::UseDeclarationsOnly, Rule::UseOrder]);
+                self.reach(Rule::UseDeclarationsOnly);
+                self.reach_if(Rule::UseOrder, |_| declaring(unit) > 1);
                 return Ok(Some((declaration, self.enter_used_file(used, name)?)));
             }
         }
@@ -66,13 +69,7 @@ impl Evaluator<'_> {
         self.check_depth("function", |_| needed.to_string(), needed.span)?;
         let level = self.specials.open();
         self.specials.declare(env);
-        for assignment in &block.assignments {
-            self.reach(if assignment.name.has_dollar {
-                Rule::UseSpecialTopLevel
-            } else {
-                Rule::UseReevaluated
-            });
-        }
+        coverage::of_used_file(&mut self.rules, block);
         self.assign_all(block, env)?;
         // Rule `use.special-top-level`: `$fn = 8;` at the top of a used file is gone by the time of
         // the call. In 2021.01 it lasts until the caller closes its own level.

@@ -4,9 +4,12 @@ use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
+use crate::Rule;
 use crate::base::stack::with_room;
 use crate::builtins::modules::nodes::Modifiers;
-use crate::syntax::{Argument, CForHeader, Expr, Function, Name, Parameter, Site, Span, Symbol};
+use crate::syntax::{
+    Argument, CForHeader, Expr, ExprKind, Function, Name, Parameter, Site, Span, Symbol,
+};
 
 pub(crate) type Functions = FxHashMap<Symbol, (Name, Rc<Function>)>;
 
@@ -23,6 +26,8 @@ pub(crate) struct Block {
     pub declares_specials: bool,
     /// What is written here but can never run. Only static tools look at it.
     pub inert: Vec<Inert>,
+    /// The rules that have given it this form, and are reached if it runs.
+    pub rules: Vec<Rule>,
 }
 
 pub(crate) struct Assignment {
@@ -96,5 +101,19 @@ impl Drop for Block {
             self.statements.clear();
             self.inert.clear();
         });
+    }
+}
+
+impl Expr {
+    /// Whether this expression, or one anywhere inside it, is wanted.
+    pub(crate) fn has_part(&self, is_wanted: impl Fn(&ExprKind) -> bool) -> bool {
+        let mut unvisited = vec![self];
+        while let Some(expr) = unvisited.pop() {
+            if is_wanted(&expr.kind) {
+                return true;
+            }
+            unvisited.extend(expr.parts());
+        }
+        false
     }
 }

@@ -14,10 +14,15 @@ use crate::syntax::{ExprKind, Modifier, Stmt, StmtKind, Symbol};
 use crate::{Quirk, QuirkSet, Rule, RuleSet};
 
 impl Block {
-    pub fn hoist(statements: Vec<Stmt>, quirks: QuirkSet, rules: &mut RuleSet) -> Rc<Self> {
+    pub fn hoist(statements: Vec<Stmt>, quirks: QuirkSet, _: &mut RuleSet) -> Rc<Self> {
+        Self::of(statements, quirks)
+    }
+
+    pub fn of(statements: Vec<Stmt>, quirks: QuirkSet) -> Rc<Self> {
         let positions = FxHashMap::default();
-        let mut hoister = Hoister { block: Self::default(), positions, quirks, rules };
+        let mut hoister = Hoister { block: Self::default(), positions, quirks };
         hoister.add_all(statements);
+        hoister.reach_if_sequential();
         if quirks.has(Quirk::ASSIGNMENTS_SEE_LATER_ONES) {
             hoister.order_by_need();
         }
@@ -25,21 +30,33 @@ impl Block {
     }
 }
 
-struct Hoister<'a> {
+struct Hoister {
     block: Block,
     /// Where each name's winning assignment is.
     positions: FxHashMap<Symbol, usize>,
     quirks: QuirkSet,
-    rules: &'a mut RuleSet,
 }
 
-impl Hoister<'_> {
+impl Hoister {
     fn add_all(&mut self, statements: Vec<Stmt>) {
         with_room(|| statements.into_iter().for_each(|statement| self.add(statement)));
     }
 
+    fn reach(&mut self, rule: Rule) {
+        if !self.block.rules.contains(&rule) {
+            self.block.rules.push(rule);
+        }
+    }
+
+    fn reach_if_sequential(&mut self) {
+        let is_own = |part: &ExprKind| matches!(part, ExprKind::Variable(name) if self.positions.contains_key(&name.symbol));
+        if self.block.assignments.iter().any(|assignment| assignment.value.has_part(is_own)) {
+            self.reach(Rule::AssignmentSequential);
+        }
+    }
+
     fn inner(&mut self, statements: Vec<Stmt>) -> Rc<Block> {
-        Block::hoist(statements, self.quirks, self.rules)
+        Block::of(statements, self.quirks)
     }
 
     fn add(&mut self, mut statement: Stmt) {
@@ -49,11 +66,7 @@ impl Hoister<'_> {
             modifiers.root |= *modifier == Modifier::Root;
             modifiers.highlight |= *modifier == Modifier::Highlight;
             modifiers.background |= *modifier == Modifier::Background;
-            self.rules.insert(if is_disabled {
-                Rule::ModifierDisable
-            } else {
-                Rule::ModifierDisplay
-            });
+            self.reach(if is_disabled { Rule::ModifierDisable } else { Rule::ModifierDisplay });
             statement = std::mem::take(inner);
         }
         let span = statement.span;
@@ -62,13 +75,22 @@ impl Hoister<'_> {
                 return;
             }
             StmtKind::Braces(statements) => {
-                self.rules.insert(Rule::ScopeBareBraces);
+                // Rule `scope.bare-braces`: their statements are this block's.
+                let binds = |inner: &Stmt| {
+                    matches!(
+                        inner.kind,
+                        StmtKind::Assign(..) | StmtKind::Function(..) | StmtKind::Module { .. }
+                    )
+                };
+                if statements.iter().any(binds) {
+                    self.reach(Rule::ScopeBareBraces);
+                }
                 return self.add_all(statements);
             }
             StmtKind::Assign(name, value) => return self.assign(Assignment { name, value }),
             StmtKind::Function(name, function) => {
                 if BuiltinFunction::named(name.as_str(), self.quirks).is_some() {
-                    self.rules.insert(Rule::DeclarationOverridesBuiltin);
+                    self.reach(Rule::DeclarationOverridesBuiltin);
                 }
                 self.block.declares_specials |= name.has_dollar;
                 let earlier = self.block.functions.insert(name.symbol, (name, function));
@@ -96,6 +118,7 @@ impl Hoister<'_> {
                 Statement::CFor { header, body: self.inner(body), span }
             }
         };
+        // Rule `modifier.disable`: the statement is not even a child.
         match is_disabled {
             true => {
                 self.block.inert.push(Inert::Disabled(runnable));
@@ -110,24 +133,30 @@ impl Hoister<'_> {
         }
     }
 
+    /// Rule `declaration.last-wins`: the table of the block has dropped `earlier`.
     fn redeclared(&mut self, earlier: Option<Inert>) {
         if let Some(earlier) = earlier {
-            self.rules.insert(Rule::DeclarationLastWins);
+            self.reach(Rule::DeclarationLastWins);
             self.block.inert.push(earlier);
         }
     }
 
+    /// Rule `assignment.last-wins`: a name has one assignment in a block.
     fn assign(&mut self, assignment: Assignment) {
-        let assignments = &mut self.block.assignments;
         if !self.block.statements.is_empty() {
-            self.rules.insert(Rule::AssignmentHoisted);
+            self.reach(Rule::AssignmentHoisted);
         }
+        let assignments = &mut self.block.assignments;
         match self.positions.entry(assignment.name.symbol) {
             // Rule `assignment.first-position`: the last expression takes the place of the first, so
             // in `a = 1; b = 2; a = b;` it is evaluated before `b` has a value.
             Entry::Occupied(first) if !self.quirks.has(Quirk::EVERY_ASSIGNMENT_EVALUATED) => {
-                self.rules.extend([Rule::AssignmentLastWins, Rule::AssignmentFirstPosition]);
+                let is_adjacent = *first.get() + 1 == assignments.len();
                 let earlier = std::mem::replace(&mut assignments[*first.get()], assignment);
+                self.reach(Rule::AssignmentLastWins);
+                if !is_adjacent || !earlier.value.is_literal() {
+                    self.reach(Rule::AssignmentFirstPosition);
+                }
                 self.block.inert.push(Inert::Overwritten(earlier));
             }
             entry => {

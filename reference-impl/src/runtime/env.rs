@@ -5,6 +5,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::closure::Closure;
+use super::specials::Level;
 use crate::FastPath;
 use crate::base::stack::with_room;
 use crate::program::Block;
@@ -55,6 +56,8 @@ pub(crate) struct Children {
     pub is_assigned: bool,
     /// The `$children` that the block is to see, where that does not follow from `env`.
     pub count_at_call: Option<Value>,
+    /// The level of `$` variables at which the call began.
+    pub level: Level,
 }
 
 #[derive(Clone)]
@@ -197,6 +200,13 @@ impl Env {
     pub fn chain_for_call(&self, symbol: Symbol) -> impl Iterator<Item = &Env> {
         self.chain()
             .filter(move |env| env.owner.is_some() || env.hints.of(symbol).get() != Hints::NONE)
+    }
+
+    /// Whether this is `outer`, or inside it and with no variable of its own on the way.
+    pub fn is_as(&self, outer: &Env) -> bool {
+        self.chain()
+            .find(|env| env.is(outer) || !env.variables.borrow().bindings.is_empty())
+            .is_some_and(|env| env.is(outer))
     }
 
     pub fn is(&self, other: &Env) -> bool {

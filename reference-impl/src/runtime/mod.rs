@@ -3,6 +3,7 @@
 pub(crate) mod budget;
 pub(crate) mod cache;
 pub(crate) mod closure;
+pub(crate) mod coverage;
 pub(crate) mod env;
 pub(crate) mod list_builder;
 pub(crate) mod machine;

@@ -5,7 +5,7 @@
 
 use super::env::{Binding, Env};
 use crate::FastPath;
-use crate::syntax::{Name, Symbol};
+use crate::syntax::{Name, Site, Symbol};
 use crate::value::Value;
 
 pub(crate) struct Specials {
@@ -123,6 +123,14 @@ impl Specials {
     /// Whether the binding of `symbol` that is in force was made at `level` or above.
     pub fn is_bound_from(&self, level: Level, symbol: Symbol) -> bool {
         self.all(symbol).next().is_some_and(|entry| entry.level >= level.number)
+    }
+
+    /// Whether the script has bound any variable at `level` or above.
+    pub fn has_any_from(&self, level: Level) -> bool {
+        self.stack
+            .iter()
+            .skip(level.height as usize)
+            .any(|entry| entry.binding.site != Site::BUILT_IN)
     }
 
     /// Makes the declarations of `env` part of the top level.

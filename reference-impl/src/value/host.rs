@@ -1,8 +1,8 @@
 //! What operators and built-in functions may ask of the evaluator that calls them.
 
-use crate::QuirkSet;
 use crate::language::Wording;
 use crate::message::Flow;
+use crate::{QuirkSet, Rule};
 
 /// The evaluator, at one place in the source.
 pub(crate) trait Host {
@@ -15,6 +15,9 @@ pub(crate) trait Host {
 
     /// Prints one of the few warnings that upstream gives no place.
     fn warn_without_place(&mut self, message: String) -> Flow<()>;
+
+    /// Notes that the script could tell `rule` from another answer.
+    fn reach(&mut self, _rule: Rule) {}
 
     /// Accounts for work that grows with the input, such as the elements of a list.
     fn spend(&mut self, steps: usize) -> Flow<()>;

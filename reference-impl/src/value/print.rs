@@ -2,11 +2,11 @@
 
 use super::Value;
 use super::work::{self, Unfolded};
-use crate::Quirk;
 use crate::base::number::write_priced;
 use crate::base::stack::with_room;
 use crate::message::Flow;
 use crate::value::host::Host;
+use crate::{Quirk, Rule};
 
 const STEPS_PER_ELEMENT: usize = 16;
 
@@ -49,6 +49,8 @@ fn write_part(
             out.push(']');
         }
         Value::Opaque(opaque) => {
+            // Rule `value.function`: it prints as its source, in the form of `syntax/echo_form.rs`.
+            host.reach(Rule::ValueFunction);
             let printed = opaque.printed();
             host.spend(printed.len().saturating_mul(STEPS_PER_ELEMENT))?;
             work::append(out, &printed, host)?;
@@ -70,6 +72,7 @@ fn write_counted_number(out: &mut String, number: f64, host: &mut dyn Host) -> F
     {
         out.push('-');
     }
+    host.reach(Rule::ValueNumber);
     let steps = write_priced(out, number);
     host.spend(steps)
 }

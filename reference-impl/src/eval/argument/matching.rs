@@ -9,6 +9,7 @@ use crate::builtins::modules::signatures::Signature;
 use crate::eval::Evaluator;
 use crate::message::{Flow, Warning};
 use crate::runtime::cache::{ByPairing, Pairing};
+use crate::runtime::coverage;
 use crate::syntax::{Argument, Parameter, Span};
 use crate::{Quirk, Rule};
 
@@ -67,7 +68,11 @@ impl Evaluator<'_> {
         let key = Pairing::of(arguments, parameters);
         ByPairing::get_or(self, Self::matchings, key, |this| {
             let names: Vec<_> = parameters.iter().map(|each| each.name.as_str()).collect();
-            this.work_out(arguments, &names, names.len())
+            let matching = this.work_out(arguments, &names, names.len());
+            let is_given =
+                |at| matching.missing.binary_search_by_key(&at, |it| it.position).is_err();
+            coverage::of_call(&mut this.rules, arguments, parameters, is_given);
+            matching
         })
     }
 
@@ -99,7 +104,7 @@ impl Evaluator<'_> {
         if first_of_name.len() < parameters.len() {
             self.reach(Rule::ParameterDuplicate);
         }
-        self.reach(Rule::ArgumentOrder);
+        coverage::of_arguments(&mut self.rules, arguments);
         let (mut steps, mut mistakes) = (Vec::<Step>::new(), Vec::new());
         let (mut free, mut named, mut surplus) = (0..positional, FxHashSet::default(), Vec::new());
         // For each name that is given, the argument that counts; and the names as first mentioned.
@@ -154,7 +159,7 @@ impl Evaluator<'_> {
 
     /// Rule `argument.positional-after-named`: in `f(a = 1, 2)` the 2 passes over `a`.
     fn takes_positional(&mut self, parameter: &str, named: &FxHashSet<&str>) -> bool {
-        if !named.is_empty() {
+        if named.contains(parameter) {
             self.reach(Rule::ArgumentPositionalAfterNamed);
         }
         !named.contains(parameter) || self.quirks.has(Quirk::POSITIONAL_OVERWRITES_NAMED)

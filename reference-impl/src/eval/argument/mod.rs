@@ -4,11 +4,11 @@ mod hash_order;
 pub(super) mod matching;
 
 use super::Evaluator;
+use crate::Quirk;
 use crate::message::Flow;
 use crate::runtime::env::Env;
 use crate::syntax::{Argument, Name, Parameter, Span};
 use crate::value::Value;
-use crate::{Quirk, Rule};
 use matching::{Step, Target, When};
 
 /// One call of a user function or module.
@@ -53,19 +53,9 @@ impl Evaluator<'_> {
     }
 
     /// The variable of the body that an argument becomes.
-    pub(super) fn variable_of<'c>(
-        &mut self,
-        step: Step,
-        call: &Invocation<'c>,
-    ) -> Option<&'c Name> {
+    pub(super) fn variable_of<'c>(&self, step: Step, call: &Invocation<'c>) -> Option<&'c Name> {
         match step.target {
-            Target::Parameter(position) => {
-                let parameter = &call.parameters[position];
-                if parameter.default.is_some() {
-                    self.reach(Rule::ParameterDefaultWhenGiven);
-                }
-                Some(&parameter.name)
-            }
+            Target::Parameter(position) => Some(&call.parameters[position].name),
             // Rule `argument.undeclared`: in `function f() = x; f(x = 1)` the body sees an `x`.
             Target::Undeclared => {
                 let name = call.arguments[step.argument].name.as_ref();
@@ -90,7 +80,7 @@ impl Evaluator<'_> {
         if !self.is_special(name) {
             return callee.set(name, value);
         }
-        self.rules.extend([Rule::ArgumentScope, Rule::SpecialArgument]);
+
         match self.quirks.has(Quirk::ARGUMENTS_SEE_CALLEE_SPECIALS) {
             true => self.specials.set(name, value),
             false => pending.push((name, value)),
