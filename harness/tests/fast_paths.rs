@@ -9,6 +9,9 @@ use scad_reference::{Dialect, FastPath, Options, Outcome, Quirk, Run};
 
 /// Programs that lead into the fast paths that small ones never meet.
 const LARGE: &[&str] = &[
+    "for (v = [[3, -1, 0], [[1, 2], \"a\", undef], \"añb\", [0 : 2], [0 : 1e6], 2, undef], k = [1, [1], \"a\"])
+         echo([for (x = v) x * k], [for (i = [-1 : 3]) if (v[i] < k) v[i]], [for (k = v) if (k) k[0] - v[k]],
+              [for (x = v) if (x != 0) u], [for (x = v) if (x % 2) v[x] == x]);",
     "function grown(n, v = []) = n == 0 ? v : grown(n - 1, concat(n % 3 ? [] : [v[0]], v, [n]));
      v = grown(200); w = [each v, 0, each v, for (x = [v, v]) each x];
      echo(v, w, len(w), w[300], concat(w, 1, v) == concat(w, [1], v), concat([7], v)[0], concat(v, 8)[len(v)]);",

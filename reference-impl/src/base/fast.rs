@@ -8,6 +8,8 @@ use std::cell::Cell;
 pub enum FastPath {
     /// Plain variables, and operators on them, are evaluated where the values lie.
     Shortcuts,
+    /// A comprehension with one operator in its filter and its element looks its variables up once.
+    SimpleLoops,
     /// A scope that has ended is used again.
     ScopePool,
     /// A lookup passes most scopes without a search, and searches a large one by an index.
@@ -39,6 +41,7 @@ impl FastPath {
     /// Every fast path.
     pub const ALL: &[Self] = &[
         Self::Shortcuts,
+        Self::SimpleLoops,
         Self::ScopePool,
         Self::ScopeIndex,
         Self::SharedScopes,

@@ -65,8 +65,7 @@ impl Evaluator<'_> {
         list: &mut ListBuilder,
     ) -> Flow<()> {
         self.reach(Rule::ComprehensionFor);
-        let this_loop = Loop { span, too_many_turns: TOO_MANY_TURNS };
-        self.nested_loops(variables, this_loop, env, &mut |this, turn| {
+        self.nested_loops(variables, Loop::in_list(span), env, &mut |this, turn| {
             this.add_element(body, turn, list)
         })
     }
@@ -96,7 +95,7 @@ impl Evaluator<'_> {
                 list.splice(elements, &mut self.budget)?;
                 continue;
             }
-            for value in self.turns(values, Loop { span, too_many_turns: TOO_MANY_TURNS })? {
+            for value in self.turns(values, Loop::in_list(span))? {
                 self.budget.tick()?;
                 list.push(value, &self.budget)?;
             }

@@ -9,6 +9,7 @@ use crate::syntax::{Expr, ExprKind};
 use crate::value::Value;
 
 impl Evaluator<'_> {
+    #[inline(always)]
     pub(super) fn expression(&mut self, expr: &Expr, env: &Env) -> Flow<Value> {
         let span = expr.span;
         match &expr.kind {

@@ -17,8 +17,14 @@ pub(crate) const TOO_MANY_TURNS: u32 = 1_000_000;
 /// What is the same for all variables of one loop.
 #[derive(Clone, Copy)]
 pub(super) struct Loop {
-    pub span: Span,
-    pub too_many_turns: u32,
+    span: Span,
+    too_many_turns: u32,
+}
+
+impl Loop {
+    pub fn in_list(span: Span) -> Self {
+        Self { span, too_many_turns: TOO_MANY_TURNS }
+    }
 }
 
 impl Evaluator<'_> {

@@ -86,6 +86,7 @@ impl Evaluator<'_> {
             || self.quirks.has(Quirk::MOST_RIGHT_OPERANDS_FIRST) && !is_shift
     }
 
+    #[inline(always)]
     fn right_operand_first(
         &mut self,
         left: &Expr,

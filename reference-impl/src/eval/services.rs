@@ -1,6 +1,7 @@
 //! What joins the chapters to messages, observers, built-ins and `runtime/`. No rule is here.
 
 use super::Evaluator;
+use super::r#for::Loop;
 use crate::builtins::{Beside, Call, State};
 use crate::language::Wording;
 use crate::message::{Flow, Halt, Warning};
@@ -13,7 +14,7 @@ use crate::runtime::observer::Read;
 use crate::runtime::shortcut;
 use crate::syntax::{Argument, Expr, Name, Site, Span};
 use crate::value::host::Host;
-use crate::value::{Value, print};
+use crate::value::{Turns, Value, print};
 use crate::{QuirkSet, Rule, RuleSet, Severity};
 
 impl<'a> Evaluator<'a> {
@@ -114,6 +115,14 @@ impl Machine for Evaluator<'_> {
 
     fn rules(&mut self) -> &mut RuleSet {
         &mut self.rules
+    }
+
+    fn host(&mut self, span: Span) -> impl Host {
+        self.at(span)
+    }
+
+    fn turns_in_list<'v>(&mut self, values: &'v Value, span: Span) -> Flow<Turns<'v>> {
+        self.turns(values, Loop::in_list(span))
     }
 
     fn reads_silently(&self) -> bool {

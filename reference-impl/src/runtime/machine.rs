@@ -4,8 +4,9 @@ use super::budget::Budget;
 use super::env::Env;
 use super::list_builder::ListBuilder;
 use crate::message::{Flow, Halt};
-use crate::syntax::{Expr, Name};
-use crate::value::Value;
+use crate::syntax::{Expr, Name, Span};
+use crate::value::host::Host;
+use crate::value::{Turns, Value};
 use crate::{Limit, RuleSet};
 
 /// The stack is checked once in this many levels.
@@ -19,6 +20,8 @@ pub(crate) trait Machine: Sized {
 
     fn rules(&mut self) -> &mut RuleSet;
 
+    fn host(&mut self, span: Span) -> impl Host;
+
     /// Whether reading a plain variable that is bound has no effect but its value.
     fn reads_silently(&self) -> bool;
 
@@ -28,6 +31,8 @@ pub(crate) trait Machine: Sized {
     fn meaning_of_name(&mut self, name: &Name, env: &Env) -> Flow<Value>;
 
     fn meaning_in_list(&mut self, element: &Expr, env: &Env, list: &mut ListBuilder) -> Flow<()>;
+
+    fn turns_in_list<'v>(&mut self, values: &'v Value, span: Span) -> Flow<Turns<'v>>;
 
     /// Runs one level of recursion. Every cycle of calls in the evaluator passes through here.
     #[inline(always)]

@@ -9,4 +9,5 @@ pub(crate) mod list_builder;
 pub(crate) mod machine;
 pub(crate) mod observer;
 pub(crate) mod shortcut;
+mod simple_loop;
 pub(crate) mod specials;

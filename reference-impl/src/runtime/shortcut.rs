@@ -8,9 +8,10 @@ use std::cell::Ref;
 use super::env::Env;
 use super::list_builder::ListBuilder;
 use super::machine::Machine;
+use super::simple_loop::SimpleLoop;
 use crate::Rule;
 use crate::message::Flow;
-use crate::syntax::{BinaryOp, Comprehension, Expr, ExprKind, Name};
+use crate::syntax::{BinaryOp, Expr, ExprKind, Name};
 use crate::value::{Value, operators};
 
 /// Each level that gives up has tried the ones below it again, so there are few.
@@ -44,17 +45,6 @@ pub(crate) fn add(
     env: &Env,
     list: &mut ListBuilder,
 ) -> Flow<()> {
-    let mut element = element;
-    if let ExprKind::Comprehension(filter) = &element.kind
-        && let Comprehension::If { condition, then, otherwise: None } = &**filter
-        && let Some(holds) = comparison(machine, condition, env)
-    {
-        machine.rules().insert(Rule::ComprehensionIf);
-        if !holds {
-            return Ok(());
-        }
-        element = then;
-    }
     match in_place(machine, element, env) {
         Some(value) => list.push(value.clone(), machine.budget()),
         None => add_in_full(machine, element, env, list),
@@ -68,7 +58,14 @@ fn add_in_full(
     env: &Env,
     list: &mut ListBuilder,
 ) -> Flow<()> {
-    machine.descend(|machine| machine.meaning_in_list(element, env, list))
+    machine.descend(|machine| {
+        let may_be_simple =
+            matches!(element.kind, ExprKind::Comprehension(_)) && machine.reads_silently();
+        if may_be_simple && let Some(simple) = SimpleLoop::of(element, env) {
+            return simple.run(machine, env, list);
+        }
+        machine.meaning_in_list(element, env, list)
+    })
 }
 
 #[inline(never)]
@@ -85,10 +82,18 @@ fn test_in_full(machine: &mut impl Machine, condition: &Expr, env: &Env) -> Flow
         ExprKind::Binary(..) => in_full(machine, condition, env)?,
         _ => eval(machine, condition, env)?,
     };
-    if !matches!(value, Value::Bool(_)) {
-        machine.rules().insert(Rule::ValueTruth);
+    Ok(is_true(machine, value))
+}
+
+#[inline(always)]
+pub(super) fn is_true(machine: &mut impl Machine, value: Value) -> bool {
+    if let Value::Bool(truth) = value {
+        // It owns nothing, and dropping it would be a call.
+        std::mem::forget(value);
+        return truth;
     }
-    Ok(value.is_true())
+    machine.rules().insert(Rule::ValueTruth);
+    value.is_true()
 }
 
 #[inline(never)]
@@ -183,10 +188,14 @@ fn in_place<'e>(machine: &mut impl Machine, expr: &Expr, env: &'e Env) -> Option
                 ExprKind::Variable(name) => variable(machine, name, env)?.number()?,
                 _ => return None,
             };
-            let position = (0.0..2e9).contains(&position).then_some(position as u32)?;
+
             let list = variable(machine, list, env)?;
-            let element =
-                Ref::filter_map(list, |list| list.gathered()?.get(position as usize)).ok()?;
+            let element = Ref::filter_map(
+                list,
+                #[inline(always)]
+                |list| list.element_at_hand(position),
+            )
+            .ok()?;
             machine.rules().insert(Rule::OperatorIndex);
             Some(element)
         }

@@ -124,13 +124,11 @@ impl Value {
         }
     }
 
-    /// The elements of a list, if they are at hand.
+    /// `self[position]`, if this is a list that has such an element and is not still in parts.
     #[inline(always)]
-    pub fn gathered(&self) -> Option<&[Self]> {
-        match self {
-            Self::List(list) => list.gathered(),
-            _ => None,
-        }
+    pub fn element_at_hand(&self, position: f64) -> Option<&Self> {
+        let Self::List(list) = self else { return None };
+        list.gathered().filter(|_| (0.0..2e9).contains(&position))?.get(position as u32 as usize)
     }
 
     pub fn opaque(value: impl Opaque) -> Self {

@@ -27,6 +27,7 @@ pub(super) type Pending<'c> = Vec<(&'c Name, Value)>;
 
 impl Evaluator<'_> {
     /// Rule `argument.order`: the arguments from left to right, and then the missing defaults.
+    #[inline(always)]
     pub(super) fn pass_arguments<'c>(
         &mut self,
         call: &Invocation<'c>,
@@ -70,6 +71,7 @@ impl Evaluator<'_> {
     ///
     /// In 2021.01 it takes effect at once, so in `m(x = $a, $a = 1)` the value of `x` depends on
     /// the order of evaluation.
+    #[inline(always)]
     pub(super) fn pass<'c>(
         &mut self,
         name: &'c Name,
@@ -89,8 +91,8 @@ impl Evaluator<'_> {
 
     /// Rule `special.argument`: the `$` arguments are bound at the level of the call.
     pub(super) fn bind_pending(&mut self, pending: Pending<'_>, callee: &Env) {
-        for (name, value) in pending {
-            self.bind(name, value, callee);
+        if !pending.is_empty() {
+            pending.into_iter().for_each(|(name, value)| self.bind(name, value, callee));
         }
     }
 }
