@@ -1,0 +1,3 @@
+// A module that calls itself twice.
+module m() { m(); m(); }
+m();

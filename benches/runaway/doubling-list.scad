@@ -1,0 +1,3 @@
+// A list that doubles.
+function f(v) = f(concat(v, v));
+echo(f([1]));

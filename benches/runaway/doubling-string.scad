@@ -1,0 +1,3 @@
+// A string that doubles.
+function f(s) = f(str(s, s));
+echo(f("a"));
