@@ -29,6 +29,7 @@ pub(super) struct Activation {
 }
 
 impl Evaluator<'_> {
+    #[inline(never)]
     pub(super) fn call_function(&mut self, site: CallSite<'_>, caller: &Env) -> Flow<Value> {
         self.budget.tick()?;
         let level = self.specials.open();
@@ -59,6 +60,7 @@ impl Evaluator<'_> {
     }
 
     /// Rule `scope.lexical`: the parameters' scope is inside the callee's, and not the caller's.
+    #[inline(always)]
     pub(super) fn activate(
         &mut self,
         site: CallSite<'_>,

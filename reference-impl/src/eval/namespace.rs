@@ -39,6 +39,7 @@ pub(super) enum Variables {
 }
 
 impl Evaluator<'_> {
+    #[inline(always)]
     pub(super) fn find_function(&mut self, callee: &Expr, env: &Env) -> Flow<Callee> {
         let ExprKind::Variable(name) = &callee.kind else {
             return self.computed_function(callee, env);
@@ -54,6 +55,7 @@ impl Evaluator<'_> {
         found.map_or_else(|| self.unknown_function(name), Ok)
     }
 
+    #[inline(always)]
     fn search_for_function(
         &mut self,
         name: &Name,
@@ -73,6 +75,7 @@ impl Evaluator<'_> {
 
     /// Rule `namespace.call-resolution`: scope by scope, the declared function first and then the
     /// variable. A variable that holds no function is passed over.
+    #[inline(always)]
     fn find_lexical_function(
         &mut self,
         name: &Name,
@@ -222,6 +225,7 @@ impl Evaluator<'_> {
 impl Evaluator<'_> {
     /// In `f = function() 1; function f() = 2;` a call reaches the variable, and an inner `f = 0`
     /// hides it.
+    #[inline(always)]
     fn nearest_variable_called(&mut self, name: &Name, env: &Env) -> Flow<Option<Callee>> {
         match self.function_in_nearest_variable(name, env)? {
             None => self.search_for_function(name, env, Variables::Ignored),
@@ -237,6 +241,7 @@ impl Evaluator<'_> {
         }
     }
 
+    #[inline(always)]
     fn function_in_nearest_variable(&mut self, name: &Name, env: &Env) -> Flow<Option<Callee>> {
         match self.find_variable(name, env) {
             Some(binding) => self.held_function(name, &binding),

@@ -20,6 +20,7 @@ impl Evaluator<'_> {
     }
 
     /// Rule `operator.arithmetic`: the left operand, and then the right.
+    #[inline(always)]
     pub(super) fn binary(
         &mut self,
         op: BinaryOp,

@@ -29,6 +29,7 @@ impl Evaluator<'_> {
     }
 
     /// Rule `scope.shadowing`: a name means its nearest binding.
+    #[inline(always)]
     pub(super) fn find_variable(&mut self, name: &Name, env: &Env) -> Option<Binding> {
         match name.has_dollar {
             true => self.find_dollar_variable(name, env),

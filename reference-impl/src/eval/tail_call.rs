@@ -118,6 +118,7 @@ impl Evaluator<'_> {
     }
 
     /// Rule `tail-call.resolution`: the callee is looked up as any other.
+    #[inline(never)]
     fn tail_call(
         &mut self,
         site: CallSite<'_>,

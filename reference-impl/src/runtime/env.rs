@@ -214,12 +214,34 @@ impl Env {
     }
 
     /// Binds `name` in this scope, in place of any earlier binding here.
-    #[inline]
+    #[inline(always)]
     pub fn set(&self, name: &Name, value: Value) {
-        self.bind(Binding { symbol: name.symbol, site: name.site, value });
+        let Name { symbol, site, .. } = *name;
+        // A number that was just written in two halves is slow to move whole.
+        if let Value::Number(number) = value
+            && self.add_number(symbol, site, number)
+        {
+            return std::mem::forget(value);
+        }
+        self.bind(Binding { symbol, site, value });
     }
 
+    /// Does nothing, and says so, unless it is the plainest of cases.
     #[inline(always)]
+    fn add_number(&self, symbol: Symbol, site: Site, number: f64) -> bool {
+        let (hint, bindings) = (self.hints.of(symbol), &mut self.variables.borrow_mut().bindings);
+        let length = bindings.len();
+        let is_plain = hint.get() == Hints::NONE
+            && length < bindings.capacity()
+            && length < Variables::MOST_WITHOUT_INDEX;
+        if is_plain {
+            bindings.push(Binding { symbol, site, value: Value::Number(number) });
+            hint.set(length as u8);
+        }
+        is_plain
+    }
+
+    #[inline]
     pub fn bind(&self, binding: Binding) {
         if self.own_closure(&binding.value).is_some() {
             self.own_closures.set(self.own_closures.get() + 1);

@@ -112,9 +112,7 @@ fn read_in_full(machine: &mut impl Machine, name: &Name, env: &Env) -> Flow<Valu
 #[inline(never)]
 fn operation(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Flow<Value> {
     let value = match &expr.kind {
-        ExprKind::Binary(op, left, right) => {
-            on_numbers(machine, *op, left, right, env, MOST_LEVELS)
-        }
+        ExprKind::Binary(op, left, right) => on_numbers(machine, *op, left, right, env),
         _ => in_place(machine, expr, env).map(|value| value.clone()),
     };
     match value {
@@ -128,15 +126,7 @@ fn comparison(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Option<bool
     let ExprKind::Binary(op, left, right) = &expr.kind else { return None };
     let left = number(machine, left, env, MOST_LEVELS)?;
     let right = number(machine, right, env, MOST_LEVELS)?;
-    let holds = match op {
-        BinaryOp::Less => left < right,
-        BinaryOp::LessEqual => left <= right,
-        BinaryOp::Greater => left > right,
-        BinaryOp::GreaterEqual => left >= right,
-        BinaryOp::Equal => left == right,
-        BinaryOp::NotEqual => left != right,
-        _ => return None,
-    };
+    let holds = operators::relation(*op, left, right)?;
     machine.rules().insert(Rule::OperatorComparison);
     machine.reads_silently().then_some(holds)
 }
@@ -148,9 +138,9 @@ fn on_numbers(
     left: &Expr,
     right: &Expr,
     env: &Env,
-    levels: u8,
 ) -> Option<Value> {
-    let (left, right) = (number(machine, left, env, levels)?, number(machine, right, env, levels)?);
+    let left = number(machine, left, env, MOST_LEVELS)?;
+    let right = number(machine, right, env, MOST_LEVELS)?;
     machine.rules().insert(op.rule());
     machine.reads_silently().then(|| operators::on_numbers(op, left, right))?
 }
@@ -173,7 +163,11 @@ fn inner_number(
     env: &Env,
     levels: u8,
 ) -> Option<f64> {
-    on_numbers(machine, op, left, right, env, levels.checked_sub(1)?)?.number()
+    let levels = levels.checked_sub(1)?;
+    let (left, right) = (number(machine, left, env, levels)?, number(machine, right, env, levels)?);
+    let result = operators::arithmetic(op, left, right)?;
+    machine.rules().insert(Rule::OperatorArithmetic);
+    Some(result)
 }
 
 /// The value of `v` or `v[i]`, where it lies.

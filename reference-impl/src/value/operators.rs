@@ -22,25 +22,40 @@ pub(crate) fn unary(op: UnaryOp, operand: &Value, host: &mut dyn Host) -> Flow<V
     }
 }
 
-/// The fast path of [`binary`]. `None` if the operator may have to warn or ask for a quirk.
+/// [`binary`] on two numbers. `None` if the operator may have to warn or ask for a quirk.
 #[inline(always)]
 pub(crate) fn on_numbers(op: BinaryOp, left: f64, right: f64) -> Option<Value> {
+    match arithmetic(op, left, right) {
+        Some(number) => Some(number.into()),
+        None => relation(op, left, right).map(Value::Bool),
+    }
+}
+
+/// `None` if `op` is not arithmetic.
+#[inline(always)]
+pub(crate) fn arithmetic(op: BinaryOp, left: f64, right: f64) -> Option<f64> {
     Some(match op {
-        BinaryOp::Add => (left + right).into(),
-        BinaryOp::Subtract => (left - right).into(),
-        BinaryOp::Multiply => (left * right).into(),
-        BinaryOp::Divide => (left / right).into(),
-        BinaryOp::Modulo => remainder(left, right).into(),
-        BinaryOp::Power => left.powf(right).into(),
-        BinaryOp::Less => (left < right).into(),
-        BinaryOp::LessEqual => (left <= right).into(),
-        BinaryOp::Greater => (left > right).into(),
-        BinaryOp::GreaterEqual => (left >= right).into(),
-        BinaryOp::Equal => (left == right).into(),
-        BinaryOp::NotEqual => (left != right).into(),
-        BinaryOp::BitAnd | BinaryOp::BitOr | BinaryOp::ShiftLeft | BinaryOp::ShiftRight => {
-            return None;
-        }
+        BinaryOp::Add => left + right,
+        BinaryOp::Subtract => left - right,
+        BinaryOp::Multiply => left * right,
+        BinaryOp::Divide => left / right,
+        BinaryOp::Modulo => remainder(left, right),
+        BinaryOp::Power => left.powf(right),
+        _ => return None,
+    })
+}
+
+/// `None` if `op` is no comparison.
+#[inline(always)]
+pub(crate) fn relation(op: BinaryOp, left: f64, right: f64) -> Option<bool> {
+    Some(match op {
+        BinaryOp::Less => left < right,
+        BinaryOp::LessEqual => left <= right,
+        BinaryOp::Greater => left > right,
+        BinaryOp::GreaterEqual => left >= right,
+        BinaryOp::Equal => left == right,
+        BinaryOp::NotEqual => left != right,
+        _ => return None,
     })
 }
 
@@ -60,7 +75,7 @@ fn on_bits(op: BinaryOp, left: f64, right: f64, host: &mut dyn Host) -> Flow<Val
 }
 
 /// `left % right`. Small whole numbers, the usual case, are spared the slow `fmod`.
-#[inline]
+#[inline(always)]
 fn remainder(left: f64, right: f64) -> f64 {
     let (dividend, divisor) = (left as u32, right as u32);
     let are_whole = f64::from(dividend) == left && f64::from(divisor) == right;
@@ -71,20 +86,27 @@ fn remainder(left: f64, right: f64) -> f64 {
     }
 }
 
+#[inline(always)]
 pub(crate) fn binary(
     op: BinaryOp,
     left: &Value,
     right: &Value,
     host: &mut dyn Host,
 ) -> Flow<Value> {
+    if let (&Value::Number(left), &Value::Number(right)) = (left, right)
+        && let Some(result) = on_numbers(op, left, right)
+    {
+        return Ok(result);
+    }
+    on_any(op, left, right, host)
+}
+
+fn on_any(op: BinaryOp, left: &Value, right: &Value, host: &mut dyn Host) -> Flow<Value> {
     use BinaryOp::{Add, Divide, Multiply, Subtract};
     use Value::{List, Number};
 
     match (op, left, right) {
-        (_, &Number(left), &Number(right)) => match on_numbers(op, left, right) {
-            Some(result) => Ok(result),
-            None => on_bits(op, left, right, host),
-        },
+        (_, &Number(left), &Number(right)) => on_bits(op, left, right, host),
         (BinaryOp::Equal, ..) => Ok(compare::equal(left, right, host)?.into()),
         (BinaryOp::NotEqual, ..) => Ok((!compare::equal(left, right, host)?).into()),
         (BinaryOp::Less | BinaryOp::LessEqual | BinaryOp::Greater | BinaryOp::GreaterEqual, ..) => {
