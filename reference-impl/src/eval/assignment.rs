@@ -13,6 +13,10 @@ use crate::runtime::specials::Level;
 impl Evaluator<'_> {
     /// Rule `assignment.hoisted`: all of a block's assignments, and then its statements.
     pub(super) fn run_block(&mut self, block: &Rc<Block>, env: &Env) -> Flow<()> {
+        if !needs_scope(block) {
+            coverage::of_block(&mut self.rules, block);
+            return self.run_statements(block, env);
+        }
         let level = self.specials.open();
         let inner = self.enter_block(block, env)?;
         self.run_statements(block, &inner)?;

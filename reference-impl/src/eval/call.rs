@@ -41,8 +41,11 @@ impl Evaluator<'_> {
             Callee::Missing => self.call_missing_function(site.arguments, caller),
         };
         self.specials.close(level);
-        let quirks = self.quirks;
-        result.map_err(|halt| self.trace(halt, || callee_text(site.callee, quirks), site.span))
+        if let Err(halt) = result {
+            let quirks = self.quirks;
+            self.trace(halt, || callee_text(site.callee, quirks), site.span);
+        }
+        result
     }
 
     fn call_user_function(

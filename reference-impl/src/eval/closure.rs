@@ -24,6 +24,7 @@ impl Evaluator<'_> {
     }
 
     /// Rule `closure.no-specials`: the scope is all that it brings, and no `$` variable is in one.
+    #[inline(always)]
     pub(super) fn closure_callee(&mut self, closure: &Closure) -> Callee {
         coverage::of_closure(&mut self.rules, &mut self.literals_called, &closure.function);
         Callee::User(closure.function.clone(), closure.env.clone())

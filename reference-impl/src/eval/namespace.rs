@@ -52,7 +52,10 @@ impl Evaluator<'_> {
             CallOrder::VariableFirst => self.nearest_variable_called(name, env)?,
             CallOrder::VariableLast => self.declared_functions_first(name, env)?,
         };
-        found.map_or_else(|| self.unknown_function(name), Ok)
+        match found {
+            Some(callee) => Ok(callee),
+            None => self.unknown_function(name),
+        }
     }
 
     #[inline(always)]
@@ -66,11 +69,13 @@ impl Evaluator<'_> {
             true => self.find_special_function(name, env, variables)?,
             false => self.find_lexical_function(name, env, variables)?,
         };
-        Ok(found.or_else(|| {
-            let builtin = self.builtin_function(name)?;
+        if found.is_none()
+            && let Some(builtin) = self.builtin_function(name)
+        {
             self.observe_read(name, Namespace::Function, Some(Site::BUILT_IN), None);
-            Some(Callee::Builtin(builtin))
-        }))
+            return Ok(Some(Callee::Builtin(builtin)));
+        }
+        Ok(found)
     }
 
     /// Rule `namespace.call-resolution`: scope by scope, the declared function first and then the
@@ -182,7 +187,10 @@ impl Evaluator<'_> {
         }
         let builtin = self.builtin_module(name);
         self.observe_read(name, Namespace::Module, builtin.map(|_| Site::BUILT_IN), None);
-        builtin.map_or_else(|| self.unknown_module(name), |found| Ok(ModuleCallee::Builtin(found)))
+        match builtin {
+            Some(builtin) => Ok(ModuleCallee::Builtin(builtin)),
+            None => self.unknown_module(name),
+        }
     }
 
     pub(super) fn module_among<'e>(

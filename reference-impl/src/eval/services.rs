@@ -15,7 +15,7 @@ use crate::runtime::shortcut;
 use crate::syntax::{Argument, Expr, Name, Site, Span};
 use crate::value::host::Host;
 use crate::value::{Turns, Value, print};
-use crate::{QuirkSet, Rule, RuleSet, Severity};
+use crate::{Quirk, QuirkSet, Rule, RuleSet, Severity};
 
 impl<'a> Evaluator<'a> {
     /// The value of `expr`: that of `expression`, by a shortcut if there is one.
@@ -211,8 +211,12 @@ impl Call for At<'_, '_, Given<'_>> {
     }
 
     fn read_file(&mut self, beside: Beside, path: &str) -> Option<Vec<u8>> {
+        let mut span = self.span;
+        if self.quirks().has(Quirk::DXF_BESIDE_MAIN_FILE) {
+            span.file = self.evaluator.including_file(self.arguments.env);
+        }
         let Evaluator { sources, loader, reporter, .. } = &self.evaluator;
-        beside.read(path, self.span, sources, *loader, reporter.options.limits)
+        beside.read(path, span, sources, *loader, reporter.options.limits)
     }
 
     fn deprecate(&mut self, message: String) -> Flow<()> {

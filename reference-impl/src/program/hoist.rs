@@ -11,14 +11,10 @@ use crate::base::stack::with_room;
 use crate::builtins::BuiltinFunction;
 use crate::builtins::modules::nodes::Modifiers;
 use crate::syntax::{ExprKind, Modifier, Stmt, StmtKind, Symbol};
-use crate::{Quirk, QuirkSet, Rule, RuleSet};
+use crate::{Quirk, QuirkSet, Rule};
 
 impl Block {
-    pub fn hoist(statements: Vec<Stmt>, quirks: QuirkSet, _: &mut RuleSet) -> Rc<Self> {
-        Self::of(statements, quirks)
-    }
-
-    pub fn of(statements: Vec<Stmt>, quirks: QuirkSet) -> Rc<Self> {
+    pub fn hoist(statements: Vec<Stmt>, quirks: QuirkSet) -> Rc<Self> {
         let positions = FxHashMap::default();
         let mut hoister = Hoister { block: Self::default(), positions, quirks };
         hoister.add_all(statements);
@@ -56,7 +52,7 @@ impl Hoister {
     }
 
     fn inner(&mut self, statements: Vec<Stmt>) -> Rc<Block> {
-        Block::of(statements, self.quirks)
+        Block::hoist(statements, self.quirks)
     }
 
     fn add(&mut self, mut statement: Stmt) {

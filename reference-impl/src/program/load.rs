@@ -113,7 +113,7 @@ impl Loading<'_, '_> {
         let mut tokens = Tokens::new(self, file)?;
         let statements = parser::parse_file(&mut tokens, options.quirks, options.limits.nesting)?;
         let used = tokens.into_used_files();
-        self.units[index].block = Block::hoist(statements, options.quirks, self.rules);
+        self.units[index].block = Block::hoist(statements, options.quirks);
         // Rule `use.order`: the last `use` is searched first.
         for (file, span) in used.into_iter().rev() {
             if depth >= options.limits.nesting {

@@ -33,6 +33,7 @@ pub(crate) struct Captured {
 }
 
 impl Captured {
+    #[inline(always)]
     pub fn closure(&mut self, function: &Rc<Function>, env: Env, quirks: QuirkSet) -> Value {
         let kept_alive = self.add(&env).max(1) * size_of::<Scope>();
         let _charge = Charge::new(size_of::<Closure>() + kept_alive);

@@ -69,10 +69,17 @@ pub(crate) fn of_builtin_call(rules: &mut RuleSet, arguments: &[Argument]) {
 }
 
 /// Marks what a call of the literal `function` can tell. `seen` has the addresses of those before.
+#[inline]
 pub(crate) fn of_closure(rules: &mut RuleSet, seen: &mut FxHashSet<usize>, function: &Function) {
-    if !seen.insert(std::ptr::from_ref(function).addr()) {
-        return;
+    let address = std::ptr::from_ref(function).addr();
+    if !seen.contains(&address) {
+        seen.insert(address);
+        of_new_closure(rules, function);
     }
+}
+
+#[cold]
+fn of_new_closure(rules: &mut RuleSet, function: &Function) {
     let parameters: FxHashSet<_> = function.parameters.iter().map(|it| it.name.symbol).collect();
     let reads_outside = |has_dollar| {
         reads(&function.body, |name| {
@@ -99,7 +106,9 @@ pub(crate) fn is_rebound(callee: &Expr, running: &Expr, env: &Env) -> bool {
 /// Marks what running `block` can tell.
 #[inline]
 pub(crate) fn of_block(rules: &mut RuleSet, block: &Block) {
-    rules.extend(block.rules.iter().copied());
+    for &rule in &block.rules {
+        rules.insert(rule);
+    }
 }
 
 /// Marks what evaluating the assignments of a used file can tell.

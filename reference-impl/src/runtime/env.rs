@@ -156,11 +156,12 @@ impl Env {
     }
 
     /// A scope inside this one, with the declarations of `block`.
+    #[inline(always)]
     pub fn inner_for(&self, block: &Rc<Block>, kind: OwnerKind) -> Self {
         Self::new(Some(self.clone()), Some(Box::new(Owner { block: block.clone(), kind })))
     }
 
-    #[inline]
+    #[inline(always)]
     fn new(parent: Option<Env>, owner: Option<Box<Owner>>) -> Self {
         let mut shared = SPARE.with_borrow_mut(Vec::pop).unwrap_or_default();
         if let Some(scope) = Rc::get_mut(&mut shared) {
@@ -235,7 +236,8 @@ impl Env {
             && length < bindings.capacity()
             && length < Variables::MOST_WITHOUT_INDEX;
         if is_plain {
-            bindings.push(Binding { symbol, site, value: Value::Number(number) });
+            // Unlike `push`, this builds the binding where it is to lie.
+            bindings.resize_with(length + 1, || Binding { symbol, site, value: number.into() });
             hint.set(length as u8);
         }
         is_plain

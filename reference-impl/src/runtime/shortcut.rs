@@ -111,14 +111,14 @@ fn read_in_full(machine: &mut impl Machine, name: &Name, env: &Env) -> Flow<Valu
 
 #[inline(never)]
 fn operation(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Flow<Value> {
-    let value = match &expr.kind {
-        ExprKind::Binary(op, left, right) => on_numbers(machine, *op, left, right, env),
-        _ => in_place(machine, expr, env).map(|value| value.clone()),
-    };
-    match value {
-        Some(value) => Ok(value),
-        None => in_full(machine, expr, env),
+    if let ExprKind::Binary(op, left, right) = &expr.kind {
+        if let Some(value) = on_numbers(machine, *op, left, right, env) {
+            return Ok(value);
+        }
+    } else if let Some(value) = in_place(machine, expr, env) {
+        return Ok(value.clone());
     }
+    in_full(machine, expr, env)
 }
 
 #[inline(always)]

@@ -89,10 +89,12 @@ impl Specials {
     }
 
     /// Binds `name` at the top level, in place of any earlier binding there.
+    #[inline(always)]
     pub fn set(&mut self, name: &Name, value: Value) {
         self.bind(Binding { symbol: name.symbol, site: name.site, value });
     }
 
+    #[inline(always)]
     pub fn bind(&mut self, binding: Binding) {
         let topmost = &mut self.topmost[binding.symbol.0 as usize];
         match topmost.map(|position| &mut self.stack[position as usize]) {
