@@ -15,6 +15,7 @@ use crate::value::Value;
 impl Evaluator<'_> {
     /// Rule `closure.captures-scope`: it holds the scope itself, not a copy, so in
     /// `f = function() a; a = 1;` a later call sees `a`.
+    #[inline(always)]
     pub(super) fn closure(&mut self, function: &Rc<Function>, env: &Env) -> Flow<Value> {
         let env = match self.quirks.has(Quirk::CLOSURE_COPIES_VARIABLES) {
             true => self.closure_copies_variables(function, env)?,

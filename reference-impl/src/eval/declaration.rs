@@ -12,6 +12,7 @@ impl Evaluator<'_> {
     /// Rule `declaration.hoisted`: a scope has all of its declarations from the start.
     ///
     /// Rule `declaration.nested`: they belong to `scope`, and so to one call of a module.
+    #[inline(always)]
     pub(super) fn declared_here<T>(
         &mut self,
         scope: &Env,

@@ -220,7 +220,7 @@ impl Call for At<'_, '_, Given<'_>> {
     }
 
     fn deprecate(&mut self, message: String) -> Flow<()> {
-        self.evaluator.reporter.emit(Severity::Deprecated, message, None)
+        self.evaluator.reporter.complain(Severity::Deprecated, message, None)
     }
 
     fn lent_seed(&mut self) -> Option<u32> {

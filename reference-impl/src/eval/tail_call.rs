@@ -20,7 +20,7 @@ use crate::syntax::{Argument, Expr, ExprKind, Span, Symbol};
 use crate::value::Value;
 use crate::{Quirk, Rule};
 
-/// What a function's body comes to.
+/// What a call in tail position comes to.
 enum Tail {
     Value(Value),
     Call(Activation),
@@ -56,47 +56,42 @@ impl Evaluator<'_> {
             let_specials: Vec::new(),
         };
         loop {
-            match self.run_body(&running, &mut chain)? {
+            // The last part of `?:`, `let`, `echo` and `assert` is in tail position too.
+            let (mut expr, mut innermost_let) = (&running.function.body, None);
+            let tail = loop {
+                let (env, span) =
+                    (innermost_let.as_ref().unwrap_or(&running.parameters), expr.span);
+                match &expr.kind {
+                    ExprKind::Ternary { condition, then, otherwise } => {
+                        expr = if self.test(condition, env)? { then } else { otherwise };
+                        chain.has_chosen = true;
+                    }
+                    ExprKind::Let(bindings, body) => {
+                        innermost_let = Some(self.enter_tail_let(bindings, span, env, &mut chain)?);
+                        expr = body;
+                    }
+                    ExprKind::Echo(arguments, Some(body)) => {
+                        self.echo_in_expression(arguments, span, env)?;
+                        expr = body;
+                    }
+                    ExprKind::Assert(arguments, Some(body)) => {
+                        self.assert(arguments, span, env)?;
+                        expr = body;
+                    }
+                    ExprKind::Call(callee, arguments) => {
+                        let site = CallSite { callee, arguments, span };
+                        break self.tail_call(site, env, &running, &mut chain)?;
+                    }
+                    _ => return self.eval(expr, env),
+                }
+            };
+            drop(innermost_let);
+            match tail {
                 Tail::Value(value) => return Ok(value),
                 Tail::Call(next) => running = next,
             }
             self.specials.merge_into(level);
             chain.let_specials.clear();
-        }
-    }
-
-    /// Follows the body through `?:`, `let`, `echo` and `assert`, whose last part is in tail position.
-    fn run_body(&mut self, running: &Activation, chain: &mut Chain<'_>) -> Flow<Tail> {
-        let (mut expr, mut innermost_let) = (&running.function.body, None);
-        loop {
-            let (env, span) = (innermost_let.as_ref().unwrap_or(&running.parameters), expr.span);
-            match &expr.kind {
-                ExprKind::Ternary { condition, then, otherwise } => {
-                    expr = if self.test(condition, env)? { then } else { otherwise };
-                    chain.has_chosen = true;
-                }
-                ExprKind::Let(bindings, body) => {
-                    innermost_let = Some(self.enter_tail_let(bindings, span, env, chain)?);
-                    expr = body;
-                }
-                ExprKind::Echo(arguments, Some(body)) => {
-                    self.echo_in_expression(arguments, span, env)?;
-                    expr = body;
-                }
-                ExprKind::Assert(arguments, Some(body)) => {
-                    self.assert(arguments, span, env)?;
-                    expr = body;
-                }
-                ExprKind::Call(callee, arguments) => {
-                    return self.tail_call(
-                        CallSite { callee, arguments, span },
-                        env,
-                        running,
-                        chain,
-                    );
-                }
-                _ => return self.eval(expr, env).map(Tail::Value),
-            }
         }
     }
 

@@ -179,7 +179,12 @@ impl Env {
         if variables.charge.is_some() || !FastPath::ScopePool.is_on() {
             return;
         }
-        variables.bindings.clear();
+        while let Some(Binding { value, .. }) = variables.bindings.pop() {
+            // Dropping any value is a call, and most are numbers, which own nothing.
+            if matches!(value, Value::Number(_)) {
+                std::mem::forget(value);
+            }
+        }
         (scope.owner, scope.parent) = (None, None);
         // This fails only while the thread ends, when there is no use in keeping it.
         let _ = SPARE.try_with(|spare| {

@@ -37,9 +37,11 @@ pub(crate) trait Machine: Sized {
     /// Runs one level of recursion. Every cycle of calls in the evaluator passes through here.
     #[inline(always)]
     fn descend<T>(&mut self, level: impl FnOnce(&mut Self) -> Flow<T>) -> Flow<T> {
-        let is_due = self.budget().depth.is_multiple_of(LEVELS_PER_CHECK);
+        if self.budget().depth.is_multiple_of(LEVELS_PER_CHECK) {
+            return with_fresh_stack(self, level);
+        }
         self.budget().depth += 1;
-        let result = if is_due { with_fresh_stack(self, level) } else { level(self) };
+        let result = level(self);
         self.budget().depth -= 1;
         result
     }
@@ -53,8 +55,12 @@ fn with_fresh_stack<M: Machine, T>(
 ) -> Flow<T> {
     // Calls stop at `call_depth`, so only the source itself can lead this much deeper.
     let Budget { limits, depth, .. } = *machine.budget();
-    if depth.saturating_sub(limits.call_depth) / 4 > limits.nesting {
+    if (depth + 1).saturating_sub(limits.call_depth) / 4 > limits.nesting {
         return Err(Halt::Limit(Limit::Nesting));
     }
-    stacker::maybe_grow(LEVELS_PER_CHECK * BYTES_PER_LEVEL, SEGMENT_BYTES, || level(machine))
+    machine.budget().depth += 1;
+    let result =
+        stacker::maybe_grow(LEVELS_PER_CHECK * BYTES_PER_LEVEL, SEGMENT_BYTES, || level(machine));
+    machine.budget().depth -= 1;
+    result
 }

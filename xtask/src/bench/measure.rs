@@ -2,10 +2,11 @@
 
 use std::ffi::OsString;
 use std::fmt;
+use std::path::Path;
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
-use anyhow::{Context, ensure};
+use anyhow::{Context, bail, ensure};
 use scad_conformance::{Outcome, Transcript, cli};
 
 use super::workloads::Workload;
@@ -73,6 +74,28 @@ impl Contender {
         Ok((time, output.stdout))
     }
 
+    /// Runs a script that has no end.
+    pub fn refusal(&self, script: &Path) -> anyhow::Result<Refusal> {
+        ensure!(has_gnu_time(), "measuring a runaway takes GNU time");
+        let record = tempfile::NamedTempFile::new()?;
+        let mut command = Command::new("time");
+        command.args(["--quiet", "--format=%U %S %M", "--output"]).arg(record.path());
+        let output = command.args(&self.words).arg(script).output().context("cannot run time")?;
+        let printed = String::from_utf8_lossy(&output.stdout);
+        let error = printed.lines().find_map(|line| line.strip_prefix("ERROR: "));
+        let error = error
+            .with_context(|| format!("{} ended with no error: {}", self.name, output.status))?;
+        let error = [" calling", " ("]
+            .iter()
+            .fold(error, |text, end| text.split(end).next().unwrap_or(text));
+        let record = std::fs::read_to_string(record.path())?;
+        let [user, system, peak] = record.split_whitespace().collect::<Vec<_>>()[..] else {
+            bail!("time wrote {record:?}")
+        };
+        let seconds = user.parse::<f64>()? + system.parse::<f64>()?;
+        Ok(Refusal { error: error.to_owned(), seconds, peak_kib: peak.parse()? })
+    }
+
     /// The untimed first run, which also warms the caches.
     fn survey(&self, workload: &Workload, size: Option<u64>) -> anyhow::Result<Measurement> {
         let record = tempfile::NamedTempFile::new()?;
@@ -94,6 +117,13 @@ impl Contender {
 
 fn has_gnu_time() -> bool {
     Command::new("time").arg("--version").output().is_ok_and(|output| output.status.success())
+}
+
+pub struct Refusal {
+    pub error: String,
+    /// Of CPU time, the kernel's included.
+    pub seconds: f64,
+    pub peak_kib: u64,
 }
 
 pub struct Measurement {

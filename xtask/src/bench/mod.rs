@@ -1,6 +1,7 @@
 //! `cargo xtask bench`: whole processes side by side, as Markdown. See `docs/performance.md`.
 
 mod measure;
+mod runaway;
 mod workloads;
 
 use std::io::Write;
@@ -25,7 +26,8 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let scratch = tempfile::tempdir()?;
     let is_wanted = |name: &str| filters.is_empty() || filters.iter().any(|f| name.contains(f));
     let workloads = workloads::chosen(is_wanted, scratch.path())?;
-    ensure!(!workloads.is_empty(), "no workload's name contains any of {filters:?}");
+    let runaways = runaway::chosen(is_wanted)?;
+    ensure!(workloads.len() + runaways.len() > 0, "no workload's name contains any of {filters:?}");
 
     let mut peers = Vec::new();
     for peer in [Contender::openscad(), Contender::cpp_evaluator()] {
@@ -35,9 +37,15 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         }
     }
     let ours = Contender::reference()?;
-    let all_agree = side_by_side(&ours, &peers, &workloads, *runs)?;
-    scaling(&ours, &workloads, *runs)?;
-    Ok(if all_agree { Status::Agreed } else { Status::Disagreed })
+    let mut is_well = true;
+    if !workloads.is_empty() {
+        is_well &= side_by_side(&ours, &peers, &workloads, *runs)?;
+        scaling(&ours, &workloads, *runs)?;
+    }
+    if !runaways.is_empty() {
+        is_well &= runaway::table(&ours, runaways)?;
+    }
+    Ok(if is_well { Status::Agreed } else { Status::Disagreed })
 }
 
 /// A peer that printed something else did other work, and so gets no figure.

@@ -26,13 +26,7 @@ pub fn chosen(is_wanted: impl Fn(&str) -> bool, scratch: &Path) -> anyhow::Resul
     let library_folder = crate::outside::install::bosl2_parent()?;
     let mut workloads = Vec::new();
     for (folder, is_for_peers) in [("benches", true), ("benches/scaling", false)] {
-        let entries = crate::root().join(folder).read_dir().context(folder)?;
-        let mut paths =
-            entries.map(|entry| Ok(entry?.path())).collect::<anyhow::Result<Vec<_>>>()?;
-        paths.retain(|path| path.extension().is_some_and(|extension| extension == "scad"));
-        paths.sort();
-        for path in paths {
-            let name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        for (name, path) in scripts_in(folder)? {
             let size = size_in(&std::fs::read_to_string(&path)?)
                 .with_context(|| format!("{} has no line `size = N;`", path.display()))?;
             let library_folder = library_folder.clone();
@@ -46,6 +40,16 @@ pub fn chosen(is_wanted: impl Fn(&str) -> bool, scratch: &Path) -> anyhow::Resul
         workloads.push(Workload { name, path, library_folder, size: None, is_for_peers: true });
     }
     Ok(workloads)
+}
+
+/// The names and paths of the scripts in a folder of the checkout, in order.
+pub fn scripts_in(folder: &'static str) -> anyhow::Result<Vec<(String, PathBuf)>> {
+    let entries = crate::root().join(folder).read_dir().context(folder)?;
+    let mut paths = entries.map(|entry| Ok(entry?.path())).collect::<anyhow::Result<Vec<_>>>()?;
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "scad"));
+    paths.sort();
+    let name = |path: &Path| path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+    Ok(paths.into_iter().map(|path| (name(&path), path)).collect())
 }
 
 fn size_in(source: &str) -> Option<u64> {
