@@ -105,7 +105,7 @@ impl Evaluator<'_> {
         let children = self.children_of(call, call_level, env)?;
         let caller = children.env.clone();
         let body = declared_in.inner_for(&module.body, OwnerKind::Module(children));
-        self.modules_under_way.push(call.name.clone());
+        self.modules_under_way.extend_from_slice(std::slice::from_ref(&call.name));
         let level = self.specials.open();
         self.bind_module_parameters(call, module, &caller, declared_in, &body)?;
         if module.body.declares_specials {

@@ -51,6 +51,7 @@ impl Evaluator<'_> {
 impl Evaluator<'_> {
     /// The defaults come first and the arguments replace them, so `function f(a = echo(1)) = a;`
     /// echoes in `f(2)`.
+    #[inline(always)]
     pub(super) fn default_always_evaluated<'c>(
         &mut self,
         call: &Invocation<'c>,

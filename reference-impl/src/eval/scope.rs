@@ -24,6 +24,7 @@ impl Evaluator<'_> {
     }
 
     /// Binds a plain name in `env`, and a `$` name at the top level of the calls under way.
+    #[inline(always)]
     pub(super) fn bind(&mut self, name: &Name, value: Value, env: &Env) {
         if self.is_special(name) { self.specials.set(name, value) } else { env.set(name, value) }
     }
@@ -50,6 +51,7 @@ impl Evaluator<'_> {
         Ok(Value::Undef)
     }
 
+    #[inline(always)]
     pub(super) fn read_if_known(&mut self, name: &Name, env: &Env) -> Flow<Option<Value>> {
         if self.has_put_off_files() {
             self.wake_file_for_variable(name, env)?;

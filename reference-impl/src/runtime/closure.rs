@@ -42,6 +42,8 @@ impl Captured {
 
     /// Returns how many scopes were not yet known.
     fn add(&mut self, env: &Env) -> usize {
+        // Most closures are short-lived, and their memory is best used again while it is at hand.
+        while self.scopes.pop_if(|scope| scope.strong_count() == 0).is_some() {}
         let (mut added, mut chains) = (0, Vec::new());
         let mut next = Some(env);
         while let Some(start) = next {

@@ -332,7 +332,7 @@ impl Env {
     fn break_own_cycles(&self) {
         let Ok(variables) = self.variables.try_borrow() else { return };
         let holders = variables.bindings.iter().filter(|b| self.own_closure(&b.value) == Some(1));
-        if self.own_closures.get() > 0 && holders.count() + 1 == Rc::strong_count(&self.0) {
+        if holders.count() + 1 == Rc::strong_count(&self.0) {
             drop(variables);
             self.clear();
         }
@@ -360,7 +360,11 @@ impl Drop for Env {
     #[inline]
     fn drop(&mut self) {
         if Rc::strong_count(&self.0) <= self.own_closures.get() as usize + 1 {
-            if self.is_captured.get() { self.break_own_cycles() } else { self.recycle() }
+            match self.is_captured.get() {
+                false => self.recycle(),
+                true if self.own_closures.get() > 0 => self.break_own_cycles(),
+                true => {}
+            }
         }
     }
 }

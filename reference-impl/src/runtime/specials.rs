@@ -101,7 +101,8 @@ impl Specials {
             Some(entry) if entry.level == self.level => entry.binding = binding,
             _ => {
                 let hidden = topmost.replace(self.stack.len() as u32);
-                self.stack.push(Entry { binding, level: self.level, hidden });
+                // Unlike `push`, this builds the entry where it is to lie.
+                self.stack.extend([Entry { binding, level: self.level, hidden }]);
             }
         }
     }
