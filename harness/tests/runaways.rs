@@ -56,3 +56,15 @@ fn a_walk_through_shared_lists_counts_them_as_copies() {
         Outcome::Completed
     );
 }
+
+#[test]
+fn used_files_whose_assignments_call_each_other_are_endless_recursion() {
+    let mut program = Program::new("use <a.scad>\necho(a());");
+    program.files.extend([
+        ("a.scad".into(), b"use <b.scad>\nx = b(); function a() = x;".into()),
+        ("b.scad".into(), b"use <a.scad>\nx = a(); function b() = x;".into()),
+    ]);
+    let mut options = Options::default();
+    options.limits.call_depth = 1000;
+    assert_eq!(program.evaluate(&options).1.outcome, Outcome::Stopped);
+}

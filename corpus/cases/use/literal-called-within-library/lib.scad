@@ -1,0 +1,2 @@
+once = echo("assigned") function() 1;
+function twice() = once() + once();

@@ -1,0 +1,2 @@
+$size = echo("assigned") "library";
+function size() = $size;

@@ -1,0 +1,3 @@
+function $origin() = "library";
+value = $origin();
+function found() = value;
