@@ -28,7 +28,7 @@ fn replay_says_which_findings_are_fixed() {
     let sandbox = Sandbox::new();
     sandbox.write("model.scad", "include <far.scad>\necho(1);\n");
     sandbox.write("libs/far.scad", "y = 1;\n");
-    let broken = r#"[ -f "$OPENSCADPATH/far.scad" ] && [ "$2" = -D ] && kill -SEGV $$; true"#;
+    let broken = r#"[ -f "${OPENSCADPATH%%:*}/far.scad" ] && [ "$2" = -D ] && kill -SEGV $$; true"#;
     let options = "--dialect=2021.01 --exact -D 'x=\"a b\"' --library-path=libs --out=findings";
     run(&sandbox, &format!("reduce '{}' {options} model.scad", sandbox.mock(broken)));
     run(&sandbox, &format!("fuzz {LACKING} --seed=1 --programs=60")).assert(1, "1 finding");

@@ -66,8 +66,8 @@ fn a_replay_carries_the_defines_and_the_library_path() {
     sandbox.write("model.scad", "include <far.scad>\necho(x);\n");
     sandbox.write("libs/far.scad", "y = 1;\n");
     // It crashes only if it is given both.
-    let mock =
-        sandbox.mock(r#"[ -f "$OPENSCADPATH/far.scad" ] && [ "$2" = -D ] && kill -SEGV $$; true"#);
+    let mock = sandbox
+        .mock(r#"[ -f "${OPENSCADPATH%%:*}/far.scad" ] && [ "$2" = -D ] && kill -SEGV $$; true"#);
     let options = "--dialect=2021.01 -D 'x=\"a b\"' --library-path=libs --out=findings";
     run(&sandbox, &format!("reduce '{mock}' {options} model.scad")).assert(1, "saved as");
     let folder = &findings(&sandbox)[0];

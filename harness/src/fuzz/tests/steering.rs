@@ -1,6 +1,7 @@
 //! Campaigns on a target with several faults, and beside another target.
 
 use super::*;
+use crate::generate::Company;
 
 fn against(dialect: Dialect, other: Dialect) -> Subject {
     let mut subject = Subject::reference(dialect);
@@ -58,13 +59,24 @@ fn a_program_that_stops_ends_a_batch() {
     let seen = stops.clone();
     let subject = faulty(move |main, right| {
         if right.transcript.outcome == Outcome::Stopped {
-            seen.lock().unwrap().push(main.contains("marker_100 "));
+            seen.lock().unwrap().push(main.contains("marker_10 "));
         }
         right
     });
-    let campaign = Campaign { batch: 400, programs: 2000..3200, ..campaign(DIALECT, 0) };
+    let mut campaign = Campaign { batch: 400, ..campaign(DIALECT, 0) };
+    let stops_in_a_statement = |&index: &u64| {
+        let draft = campaign.generator.draft(campaign.seed, index);
+        let mut marked = draft.program;
+        marked.files.get_mut(Program::MAIN).unwrap().splice(..0, *b"echo(\"begun\");\n");
+        draft.company == Company::IfItCompletes && marked.defines.is_empty() && {
+            let seen = Reference::new(Options::new(DIALECT)).observe(&marked).transcript;
+            seen.outcome == Outcome::Stopped && seen.echoes.contains(&"\"begun\"".to_owned())
+        }
+    };
+    let first = (2000..).find(stops_in_a_statement).unwrap();
+    campaign.programs = first..first + 400;
     let summary = campaign.run(&subject).unwrap();
-    assert!(summary.is_success() && summary.programs == 1200 && summary.runs <= 6, "{summary:?}");
+    assert!(summary.is_success() && summary.programs == 400 && summary.runs <= 8, "{summary:?}");
     assert!(stops.lock().unwrap().contains(&true) && summary.rules.has(Rule::AssertStops));
 }
 
