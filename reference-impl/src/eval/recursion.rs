@@ -26,6 +26,7 @@ impl Evaluator<'_> {
         }
     }
 
+    #[inline(always)]
     pub(super) fn count_tail_call(
         &mut self,
         site: CallSite<'_>,

@@ -129,6 +129,15 @@ impl Machine for Evaluator<'_> {
         self.reads_silently
     }
 
+    fn special(&self, name: &Name) -> Option<&Value> {
+        let is_ordinary = ![&self.known.children, &self.known.parent_modules]
+            .map(|it| it.symbol)
+            .contains(&name.symbol);
+        let binding = self.specials.get(name.symbol).filter(|it| it.site != Site::BUILT_IN)?;
+        (is_ordinary && self.reads_silently && !self.loop_specials_are_lexical())
+            .then_some(&binding.value)
+    }
+
     #[inline(always)]
     fn meaning(&mut self, expr: &Expr, env: &Env) -> Flow<Value> {
         self.expression(expr, env)

@@ -135,7 +135,7 @@ impl Evaluator<'_> {
                 let is_itself = Rc::ptr_eq(&function, &running.function)
                     && declared_in.is(&running.declared_in);
                 match is_itself {
-                    true => self.recur(site, env, running, chain).map(Tail::Call),
+                    true => self.recur(site, env, running, chain),
                     false => self.activate(site, function, declared_in, env).map(Tail::Call),
                 }
             }
@@ -155,7 +155,7 @@ impl Evaluator<'_> {
         caller: &Env,
         running: &Activation,
         chain: &Chain<'_>,
-    ) -> Flow<Activation> {
+    ) -> Flow<Tail> {
         let Activation { function, declared_in, .. } = running;
 
         self.reach_if(Rule::TailCallArguments, |_| {
@@ -178,7 +178,8 @@ impl Evaluator<'_> {
             pending.retain(|(name, _)| !chain.let_specials.contains(&name.symbol));
         }
         self.bind_pending(pending, &parameters);
-        Ok(Activation { function: function.clone(), declared_in: declared_in.clone(), parameters })
+        let (function, declared_in) = (function.clone(), declared_in.clone());
+        Ok(Tail::Call(Activation { function, declared_in, parameters }))
     }
 }
 
@@ -198,7 +199,7 @@ impl Evaluator<'_> {
         }
         self.observe_self_call(site.callee, running);
         self.count_tail_call(site, env, chain)?;
-        self.recur(site, env, running, chain).map(Tail::Call)
+        self.recur(site, env, running, chain)
     }
 
     fn is_same_callee(&self, one: &Expr, other: &Expr) -> bool {
@@ -228,6 +229,7 @@ impl Evaluator<'_> {
         pending: &mut Pending<'c>,
     ) -> Flow<()> {
         let matching = self.match_user(call.arguments, call.parameters);
+        *pending = Pending::with_capacity(call.parameters.len());
         if self.quirks.has(Quirk::TAIL_CALL_DEFAULTS_CACHED) && !matching.steps.is_empty() {
             self.tail_call_defaults_cached(call, &matching, pending)?;
         } else {
@@ -239,7 +241,9 @@ impl Evaluator<'_> {
         }
         for &step in &matching.steps {
             let value = self.eval(&call.arguments[step.argument].value, call.caller)?;
-            pending.extend(self.variable_of(step, call).map(|name| (name, value)));
+            if let Some(name) = self.variable_of(step, call) {
+                pending.push((name, value));
+            }
         }
         Ok(())
     }

@@ -96,11 +96,11 @@ pub(crate) fn is_ahead(name: &Name, site: Site, declaration: Span) -> bool {
     name.site < site || name.span.file == declaration.file && name.span.start < declaration.end
 }
 
-/// Whether `callee` has the name of the `running` function, though a variable has it too.
+/// Whether `callee` has the name of the `running` function, though a parameter or a `let` has it too.
 #[inline]
 pub(crate) fn is_rebound(callee: &Expr, running: &Expr, env: &Env) -> bool {
     matches!((&callee.kind, &running.kind), (ExprKind::Variable(name), ExprKind::Variable(other))
-        if name.symbol == other.symbol && env.nearest(name.symbol).is_some())
+        if name.symbol == other.symbol && env.chain().take_while(|it| it.owner.is_none()).any(|it| it.local(name.symbol).is_some()))
 }
 
 /// Marks what running `block` can tell.

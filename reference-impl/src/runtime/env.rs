@@ -225,7 +225,7 @@ impl Env {
         let Name { symbol, site, .. } = *name;
         // A number that was just written in two halves is slow to move whole.
         if let Value::Number(number) = value
-            && self.add_number(symbol, site, number)
+            && self.set_number(symbol, site, number)
         {
             return std::mem::forget(value);
         }
@@ -234,8 +234,15 @@ impl Env {
 
     /// Does nothing, and says so, unless it is the plainest of cases.
     #[inline(always)]
-    fn add_number(&self, symbol: Symbol, site: Site, number: f64) -> bool {
+    fn set_number(&self, symbol: Symbol, site: Site, number: f64) -> bool {
         let (hint, bindings) = (self.hints.of(symbol), &mut self.variables.borrow_mut().bindings);
+        if let Some(Binding { symbol: bound, site: bound_at, value: Value::Number(old) }) =
+            bindings.get_mut(usize::from(hint.get()))
+            && *bound == symbol
+        {
+            (*bound_at, *old) = (site, number);
+            return true;
+        }
         let length = bindings.len();
         let is_plain = hint.get() == Hints::NONE
             && length < bindings.capacity()
@@ -340,6 +347,16 @@ impl Env {
 }
 
 impl Scope {
+    /// Whether dropping this could drop another.
+    fn may_hold_scopes(&mut self) -> bool {
+        let is_number = |binding: &Binding| matches!(binding.value, Value::Number(_));
+        self.owner.is_some()
+            || self.parent.as_ref().is_some_and(|parent| {
+                Rc::strong_count(&parent.0) <= parent.own_closures.get() as usize + 1
+            })
+            || !self.variables.get_mut().bindings.iter().all(is_number)
+    }
+
     /// Drops the variables, and with them any cycle through this scope.
     pub fn clear(&self) {
         self.own_closures.set(0);
@@ -373,7 +390,7 @@ impl Drop for Scope {
     #[inline]
     fn drop(&mut self) {
         // Only closures keep a long chain of scopes alive past the calls that made it.
-        if self.is_captured.get() {
+        if self.is_captured.get() && self.may_hold_scopes() {
             with_room(|| {
                 self.clear();
                 (self.owner, self.parent) = (None, None);

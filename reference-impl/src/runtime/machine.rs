@@ -25,6 +25,9 @@ pub(crate) trait Machine: Sized {
     /// Whether reading a plain variable that is bound has no effect but its value.
     fn reads_silently(&self) -> bool;
 
+    /// The value of a `$` variable that the script has bound, if reading it has no other effect.
+    fn special(&self, name: &Name) -> Option<&Value>;
+
     /// The value of `expr` by the rules, which every shortcut must equal.
     fn meaning(&mut self, expr: &Expr, env: &Env) -> Flow<Value>;
 

@@ -106,6 +106,12 @@ fn read(machine: &mut impl Machine, name: &Name, env: &Env) -> Flow<Value> {
 
 #[inline(never)]
 fn read_in_full(machine: &mut impl Machine, name: &Name, env: &Env) -> Flow<Value> {
+    if name.has_dollar
+        && let Some(value) = machine.special(name).cloned()
+    {
+        machine.rules().insert(Rule::SpecialDynamic);
+        return Ok(value);
+    }
     machine.meaning_of_name(name, env)
 }
 
@@ -115,8 +121,9 @@ fn operation(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Flow<Value> 
         if let Some(value) = on_numbers(machine, *op, left, right, env) {
             return Ok(value);
         }
-    } else if let Some(value) = in_place(machine, expr, env) {
-        return Ok(value.clone());
+    } else if let Some((container, position)) = indexed(machine, expr, env) {
+        machine.rules().insert(Rule::OperatorIndex);
+        return operators::index(&container, &position.into(), &mut machine.host(expr.span));
     }
     in_full(machine, expr, env)
 }
@@ -124,8 +131,8 @@ fn operation(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Flow<Value> 
 #[inline(always)]
 fn comparison(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Option<bool> {
     let ExprKind::Binary(op, left, right) = &expr.kind else { return None };
-    let left = number(machine, left, env, MOST_LEVELS)?;
     let right = number(machine, right, env, MOST_LEVELS)?;
+    let left = number(machine, left, env, MOST_LEVELS)?;
     let holds = operators::relation(*op, left, right)?;
     machine.rules().insert(Rule::OperatorComparison);
     machine.reads_silently().then_some(holds)
@@ -139,8 +146,8 @@ fn on_numbers(
     right: &Expr,
     env: &Env,
 ) -> Option<Value> {
-    let left = number(machine, left, env, MOST_LEVELS)?;
     let right = number(machine, right, env, MOST_LEVELS)?;
+    let left = number(machine, left, env, MOST_LEVELS)?;
     machine.rules().insert(op.rule());
     machine.reads_silently().then(|| operators::on_numbers(op, left, right))?
 }
@@ -175,15 +182,8 @@ fn inner_number(
 fn in_place<'e>(machine: &mut impl Machine, expr: &Expr, env: &'e Env) -> Option<Ref<'e, Value>> {
     match &expr.kind {
         ExprKind::Variable(name) => variable(machine, name, env),
-        ExprKind::Index(list, position) => {
-            let ExprKind::Variable(list) = &list.kind else { return None };
-            let position = match &position.kind {
-                ExprKind::Number(number) => *number,
-                ExprKind::Variable(name) => variable(machine, name, env)?.number()?,
-                _ => return None,
-            };
-
-            let list = variable(machine, list, env)?;
+        ExprKind::Index(..) => {
+            let (list, position) = indexed(machine, expr, env)?;
             let element = Ref::filter_map(
                 list,
                 #[inline(always)]
@@ -195,6 +195,19 @@ fn in_place<'e>(machine: &mut impl Machine, expr: &Expr, env: &'e Env) -> Option
         }
         _ => None,
     }
+}
+
+/// The values of `v` and `i` in `v[i]`.
+#[inline(always)]
+fn indexed<'e>(machine: &impl Machine, expr: &Expr, env: &'e Env) -> Option<(Ref<'e, Value>, f64)> {
+    let ExprKind::Index(container, position) = &expr.kind else { return None };
+    let ExprKind::Variable(container) = &container.kind else { return None };
+    let position = match &position.kind {
+        ExprKind::Number(number) => *number,
+        ExprKind::Variable(name) => variable(machine, name, env)?.number()?,
+        _ => return None,
+    };
+    Some((variable(machine, container, env)?, position))
 }
 
 #[inline(always)]

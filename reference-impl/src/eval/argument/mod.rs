@@ -91,8 +91,8 @@ impl Evaluator<'_> {
 
     /// Rule `special.argument`: the `$` arguments are bound at the level of the call.
     pub(super) fn bind_pending(&mut self, pending: Pending<'_>, callee: &Env) {
-        if !pending.is_empty() {
-            pending.into_iter().for_each(|(name, value)| self.bind(name, value, callee));
+        for (name, value) in &pending {
+            self.bind(name, value.clone(), callee);
         }
     }
 }
