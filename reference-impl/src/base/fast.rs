@@ -1,6 +1,8 @@
 //! The fast paths, by name. None may change what a script prints, and a test holds each to that.
 
 use std::cell::Cell;
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// A quicker way to the same result.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +39,9 @@ thread_local! {
     static OFF: Cell<u32> = const { Cell::new(0) };
 }
 
+/// Quicker to ask than [`OFF`], and false outside tests.
+static WAS_EVER_OFF: AtomicBool = AtomicBool::new(false);
+
 impl FastPath {
     /// Every fast path.
     pub const ALL: &[Self] = &[
@@ -56,6 +61,7 @@ impl FastPath {
 
     /// Does `work` with `paths` switched off on this thread.
     pub fn without<T>(paths: &[Self], work: impl FnOnce() -> T) -> T {
+        WAS_EVER_OFF.store(true, Relaxed);
         let before = OFF.replace(paths.iter().fold(OFF.get(), |off, path| off | path.bit()));
         let result = work();
         OFF.set(before);
@@ -64,6 +70,12 @@ impl FastPath {
 
     #[inline]
     pub(crate) fn is_on(self) -> bool {
+        !WAS_EVER_OFF.load(Relaxed) || self.is_on_in_this_thread()
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn is_on_in_this_thread(self) -> bool {
         OFF.get() & self.bit() == 0
     }
 

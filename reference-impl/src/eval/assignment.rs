@@ -75,6 +75,7 @@ impl Evaluator<'_> {
 impl Evaluator<'_> {
     /// For `child-block-assignments-first` and `builtin-argument-specials-win`: as
     /// [`Self::enter_block`], but a `$` variable that is bound at `level` or above stays as it is.
+    #[inline(always)]
     pub(super) fn enter_block_beneath(
         &mut self,
         level: Level,

@@ -8,6 +8,7 @@ use super::namespace::{Callee, ModuleCallee};
 use crate::message::Flow;
 use crate::program::{Module, ModuleCall};
 use crate::runtime::env::{Env, OwnerKind};
+use crate::runtime::push_in_place;
 use crate::runtime::specials::Level;
 use crate::syntax::{Argument, EchoForm, Expr, ExprKind, Function, Span};
 use crate::value::Value;
@@ -105,7 +106,7 @@ impl Evaluator<'_> {
         let children = self.children_of(call, call_level, env)?;
         let caller = children.env.clone();
         let body = declared_in.inner_for(&module.body, OwnerKind::Module(children));
-        self.modules_under_way.extend_from_slice(std::slice::from_ref(&call.name));
+        push_in_place(&mut self.modules_under_way, || call.name.clone());
         let level = self.specials.open();
         self.bind_module_parameters(call, module, &caller, declared_in, &body)?;
         if module.body.declares_specials {

@@ -22,6 +22,7 @@ fn enclosing_children(env: &Env) -> Option<&Children> {
 
 impl Evaluator<'_> {
     /// Rule `children.block-assignments`: nothing of the block is evaluated until `children()`.
+    #[inline(always)]
     pub(super) fn children_of(
         &mut self,
         call: &ModuleCall,

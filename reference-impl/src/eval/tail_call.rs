@@ -15,6 +15,7 @@ use crate::runtime::cache::Pairing;
 use crate::runtime::coverage;
 use crate::runtime::env::Env;
 use crate::runtime::machine::Machine;
+use crate::runtime::push_in_place;
 use crate::runtime::specials::Level;
 use crate::syntax::{Argument, Expr, ExprKind, Span, Symbol};
 use crate::value::Value;
@@ -113,7 +114,6 @@ impl Evaluator<'_> {
     }
 
     /// Rule `tail-call.resolution`: the callee is looked up as any other.
-    #[inline(never)]
     fn tail_call(
         &mut self,
         site: CallSite<'_>,
@@ -242,7 +242,7 @@ impl Evaluator<'_> {
         for &step in &matching.steps {
             let value = self.eval(&call.arguments[step.argument].value, call.caller)?;
             if let Some(name) = self.variable_of(step, call) {
-                pending.push((name, value));
+                push_in_place(pending, || (name, value.clone()));
             }
         }
         Ok(())

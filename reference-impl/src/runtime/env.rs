@@ -5,6 +5,7 @@ use std::ops::Deref;
 use std::rc::Rc;
 
 use super::closure::Closure;
+use super::push_in_place;
 use super::specials::Level;
 use crate::FastPath;
 use crate::base::stack::with_room;
@@ -20,7 +21,7 @@ thread_local! {
     /// Empty scopes. Nearly every call makes one, and allocating it would be a third of the work.
     static SPARE: RefCell<Vec<Rc<Scope>>> = const { RefCell::new(Vec::new()) };
 }
-const MOST_SPARE: usize = 256;
+const MOST_SPARE: usize = 1024;
 
 #[derive(Default)]
 pub(crate) struct Scope {
@@ -158,7 +159,8 @@ impl Env {
     /// A scope inside this one, with the declarations of `block`.
     #[inline(always)]
     pub fn inner_for(&self, block: &Rc<Block>, kind: OwnerKind) -> Self {
-        Self::new(Some(self.clone()), Some(Box::new(Owner { block: block.clone(), kind })))
+        let owner = Box::write(Box::new_uninit(), Owner { block: block.clone(), kind });
+        Self::new(Some(self.clone()), Some(owner))
     }
 
     #[inline(always)]
@@ -248,8 +250,7 @@ impl Env {
             && length < bindings.capacity()
             && length < Variables::MOST_WITHOUT_INDEX;
         if is_plain {
-            // Unlike `push`, this builds the binding where it is to lie.
-            bindings.resize_with(length + 1, || Binding { symbol, site, value: number.into() });
+            push_in_place(bindings, || Binding { symbol, site, value: number.into() });
             hint.set(length as u8);
         }
         is_plain

@@ -11,3 +11,10 @@ pub(crate) mod observer;
 pub(crate) mod shortcut;
 mod simple_loop;
 pub(crate) mod specials;
+
+/// Unlike `push`, this builds the item where it is to lie. Moving a value whole that was just
+/// written in halves stalls the processor.
+#[inline(always)]
+pub(crate) fn push_in_place<T>(items: &mut Vec<T>, make: impl FnMut() -> T) {
+    items.resize_with(items.len() + 1, make);
+}

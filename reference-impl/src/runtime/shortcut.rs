@@ -45,7 +45,7 @@ pub(crate) fn add(
     env: &Env,
     list: &mut ListBuilder,
 ) -> Flow<()> {
-    match in_place(machine, element, env) {
+    match in_place(machine, element, env, MOST_LEVELS) {
         Some(value) => list.push(value.clone(), machine.budget()),
         None => add_in_full(machine, element, env, list),
     }
@@ -121,7 +121,7 @@ fn operation(machine: &mut impl Machine, expr: &Expr, env: &Env) -> Flow<Value> 
         if let Some(value) = on_numbers(machine, *op, left, right, env) {
             return Ok(value);
         }
-    } else if let Some((container, position)) = indexed(machine, expr, env) {
+    } else if let Some((container, position)) = indexed(machine, expr, env, MOST_LEVELS) {
         machine.rules().insert(Rule::OperatorIndex);
         return operators::index(&container, &position.into(), &mut machine.host(expr.span));
     }
@@ -157,7 +157,7 @@ fn number(machine: &mut impl Machine, expr: &Expr, env: &Env, levels: u8) -> Opt
     match &expr.kind {
         ExprKind::Number(number) => Some(*number),
         ExprKind::Binary(op, left, right) => inner_number(machine, *op, left, right, env, levels),
-        _ => in_place(machine, expr, env)?.number(),
+        _ => in_place(machine, expr, env, levels)?.number(),
     }
 }
 
@@ -179,11 +179,16 @@ fn inner_number(
 
 /// The value of `v` or `v[i]`, where it lies.
 #[inline(always)]
-fn in_place<'e>(machine: &mut impl Machine, expr: &Expr, env: &'e Env) -> Option<Ref<'e, Value>> {
+fn in_place<'e>(
+    machine: &mut impl Machine,
+    expr: &Expr,
+    env: &'e Env,
+    levels: u8,
+) -> Option<Ref<'e, Value>> {
     match &expr.kind {
         ExprKind::Variable(name) => variable(machine, name, env),
         ExprKind::Index(..) => {
-            let (list, position) = indexed(machine, expr, env)?;
+            let (list, position) = indexed(machine, expr, env, levels)?;
             let element = Ref::filter_map(
                 list,
                 #[inline(always)]
@@ -199,12 +204,18 @@ fn in_place<'e>(machine: &mut impl Machine, expr: &Expr, env: &'e Env) -> Option
 
 /// The values of `v` and `i` in `v[i]`.
 #[inline(always)]
-fn indexed<'e>(machine: &impl Machine, expr: &Expr, env: &'e Env) -> Option<(Ref<'e, Value>, f64)> {
+fn indexed<'e>(
+    machine: &mut impl Machine,
+    expr: &Expr,
+    env: &'e Env,
+    levels: u8,
+) -> Option<(Ref<'e, Value>, f64)> {
     let ExprKind::Index(container, position) = &expr.kind else { return None };
     let ExprKind::Variable(container) = &container.kind else { return None };
     let position = match &position.kind {
         ExprKind::Number(number) => *number,
         ExprKind::Variable(name) => variable(machine, name, env)?.number()?,
+        ExprKind::Binary(op, left, right) => inner_number(machine, *op, left, right, env, levels)?,
         _ => return None,
     };
     Some((variable(machine, container, env)?, position))

@@ -4,6 +4,7 @@
 //! to its topmost binding, so a lookup does not walk the stack.
 
 use super::env::{Binding, Env};
+use super::push_in_place;
 use crate::FastPath;
 use crate::syntax::{Name, Site, Symbol};
 use crate::value::Value;
@@ -101,8 +102,12 @@ impl Specials {
             Some(entry) if entry.level == self.level => entry.binding = binding,
             _ => {
                 let hidden = topmost.replace(self.stack.len() as u32);
-                // Unlike `push`, this builds the entry where it is to lie.
-                self.stack.extend([Entry { binding, level: self.level, hidden }]);
+                let (&Binding { symbol, site, ref value }, level) = (&binding, self.level);
+                push_in_place(&mut self.stack, || Entry {
+                    binding: Binding { symbol, site, value: value.clone() },
+                    level,
+                    hidden,
+                });
             }
         }
     }
