@@ -11,6 +11,7 @@ pub(crate) mod observer;
 pub(crate) mod shortcut;
 mod simple_loop;
 pub(crate) mod specials;
+mod variables;
 
 /// Unlike `push`, this builds the item where it is to lie. Moving a value whole that was just
 /// written in halves stalls the processor.
