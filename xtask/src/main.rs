@@ -32,8 +32,7 @@ enum Task {
     FuzzSeeds,
     Record(record::Arguments),
     Docs(docs::Arguments),
-    /// Run the corpus on every preset, and write docs/implementations.md
-    Survey,
+    Survey(docs::survey::Arguments),
     Audit(audit::Arguments),
     Portability(portability::Arguments),
     Theorem(theorem::Arguments),
@@ -69,7 +68,7 @@ fn main() -> ExitCode {
         ),
         Task::FuzzSeeds => cli::carry_out(fuzz_seeds::run),
         Task::Record(arguments) => cli::carry_out(|| record::run(&arguments)),
-        Task::Survey => cli::carry_out(docs::survey::run),
+        Task::Survey(arguments) => cli::carry_out(|| docs::survey::run(&arguments)),
         Task::Audit(arguments) => cli::carry_out(|| audit::run(&arguments)),
         Task::Portability(arguments) => cli::carry_out(|| portability::run(&arguments)),
         Task::Theorem(arguments) => cli::carry_out(|| theorem::run(&arguments)),

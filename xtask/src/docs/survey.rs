@@ -1,11 +1,13 @@
 //! `cargo xtask survey`: runs the corpus on every preset, and writes `docs/implementations.md`.
 
+mod parts;
 mod tools;
 
 use std::io::Write;
 use std::time::Duration;
 
 use anyhow::ensure;
+use parts::{Part, Parts};
 use scad_conformance::cli::{self, Status};
 use scad_conformance::{
     Compared, Fault, Outcome, Reference, Report, Subject, Suite, Transcript, Verdict, compare,
@@ -63,24 +65,38 @@ struct Finding {
     program: String,
 }
 
-pub fn run() -> anyhow::Result<Status> {
+/// Run the corpus on every preset, and write docs/implementations.md
+#[derive(clap::Args)]
+pub struct Arguments {
+    /// Keep the results in target/survey of every preset but those named
+    #[arg(long, value_name = "PRESET", num_args = 0..)]
+    resume: Option<Vec<String>>,
+}
+
+pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
     let mut suite = Suite::new()?;
     // So that the page does not depend on the machine.
     suite.fault_time = Some(Duration::from_secs(3600));
+    let parts = Parts { redone: arguments.resume.as_deref() };
     let (mut scores, mut sections) = (Vec::new(), String::new());
     for (preset, title, was_fuzzed) in PRESETS {
-        let subject = cli::preset(preset, None)?;
-        let report = suite.run(&subject)?;
-        ensure!(report.problem.is_none(), "{preset} could not be run: {:?}", report.problem);
-        scores.push(score(title, preset, &report));
-        if report.failed() > 0 {
-            sections += &format!("## {title}\n\n{}", faults(&report, MOST_SHOWN));
-        }
-        if was_fuzzed {
-            sections += &fuzzed_faults(&subject, &report)?;
-        }
+        let part = parts.get(preset, || {
+            let subject = cli::preset(preset, None)?;
+            let report = suite.run(&subject)?;
+            ensure!(report.problem.is_none(), "{preset} could not be run: {:?}", report.problem);
+            let mut section = String::new();
+            if report.failed() > 0 {
+                section += &format!("## {title}\n\n{}", faults(&report, MOST_SHOWN));
+            }
+            if was_fuzzed {
+                section += &fuzzed_faults(&subject, &report)?;
+            }
+            Ok(Part { scores: vec![score(title, preset, &report)], section })
+        })?;
+        scores.extend(part.scores);
+        sections += &part.section;
     }
-    sections += &tools::section(&suite)?;
+    sections += &tools::section(&suite, &parts)?;
     let heads =
         ["Implementation", "Preset", "Held to", "Passed", "Failed", "Skipped", "Faults", "Named"];
     let page = [INTRODUCTION, &table(&heads, scores), NOTES, sections.trim_end(), "\n"].concat();

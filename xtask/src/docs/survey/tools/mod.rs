@@ -10,7 +10,7 @@ use rayon::prelude::*;
 use scad_conformance::{Fault, Kind, Outcome, Report, Subject, Suite, Verdict, cli, kind};
 use wrong::Wrong;
 
-use super::{listing, printed, prose};
+use super::{Part, Parts, listing, printed, prose};
 use crate::docs::markdown::{code, table};
 
 /// Each preset with its title. A resolver is run as a parser too.
@@ -55,36 +55,42 @@ adapter.
 ";
 
 /// The score of each tool, and then its faults.
-pub fn section(suite: &Suite) -> anyhow::Result<String> {
+pub(super) fn section(suite: &Suite, parts: &Parts) -> anyhow::Result<String> {
     let binaries = Binaries::new()?;
     let (mut scores, mut sections) = (Vec::new(), String::new());
     for (preset, title) in PRESETS {
-        let own = cli::preset(preset, None)?;
-        let is_resolver = own.kind() == Kind::Resolver;
-        let parser = is_resolver.then(|| kind::as_parser(own.clone())).transpose()?;
-        let mut rows = Vec::new();
-        for subject in parser.iter().chain([&own]) {
-            let report = suite.run(subject)?;
-            ensure!(report.problem.is_none(), "{preset} could not be run: {:?}", report.problem);
-            scores.push(score(title, preset, &report));
-            let is_new = |fault: &&Fault| {
-                let row = listing(&fault.program);
-                let is_refusal = fault.verdict == Verdict::WrongOutcome;
-                !rows.iter().any(|it: &Vec<String>| {
-                    it[2] == row && (is_refusal || it[0] == prose(&fault.title))
-                })
-            };
-            let faults: Vec<_> = report.faults.iter().filter(is_new).collect();
-            let new = faults.par_iter().map(|fault| row(&binaries, subject, &report, fault));
-            rows.extend(new.collect::<anyhow::Result<Vec<_>>>()?);
-        }
-        if !rows.is_empty() {
-            let heads = ["Fault", "Cases", "Program", "Expected", "The tool", "Confirmed"];
-            sections += &format!("### {title}\n\n{}", table(&heads, rows));
-        }
+        let part = parts.get(preset, || part(suite, &binaries, preset, title))?;
+        scores.extend(part.scores);
+        sections += &part.section;
     }
     let heads = ["Tool", "Preset", "Kind", "Passed", "Failed", "Skipped", "Failures", "Faults"];
     Ok([INTRODUCTION, &table(&heads, scores), NOTES, &sections].concat())
+}
+
+fn part(suite: &Suite, binaries: &Binaries, preset: &str, title: &str) -> anyhow::Result<Part> {
+    let mut scores = Vec::new();
+    let own = cli::preset(preset, None)?;
+    let is_resolver = own.kind() == Kind::Resolver;
+    let parser = is_resolver.then(|| kind::as_parser(own.clone())).transpose()?;
+    let mut rows = Vec::new();
+    for subject in parser.iter().chain([&own]) {
+        let report = suite.run(subject)?;
+        ensure!(report.problem.is_none(), "{preset} could not be run: {:?}", report.problem);
+        scores.push(score(title, preset, &report));
+        let is_new = |fault: &&Fault| {
+            let row = listing(&fault.program);
+            let is_refusal = fault.verdict == Verdict::WrongOutcome;
+            !rows.iter().any(|it: &Vec<String>| {
+                it[2] == row && (is_refusal || it[0] == prose(&fault.title))
+            })
+        };
+        let faults: Vec<_> = report.faults.iter().filter(is_new).collect();
+        let new = faults.par_iter().map(|fault| row(binaries, subject, &report, fault));
+        rows.extend(new.collect::<anyhow::Result<Vec<_>>>()?);
+    }
+    let heads = ["Fault", "Cases", "Program", "Expected", "The tool", "Confirmed"];
+    let section = (!rows.is_empty()).then(|| format!("### {title}\n\n{}", table(&heads, rows)));
+    Ok(Part { scores, section: section.unwrap_or_default() })
 }
 
 fn score(title: &str, preset: &str, report: &Report) -> Vec<String> {
