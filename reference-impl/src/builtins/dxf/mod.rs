@@ -74,7 +74,7 @@ fn answer(
     look: fn(&mut dyn Call, &Query, &Drawing) -> Flow<Value>,
 ) -> Flow<Value> {
     let query = Query::from_arguments(call, function)?;
-    let Some(bytes) = open(call, &query.file)? else {
+    let Some(bytes) = open(call, function, &query.file)? else {
         return refuse(call, format!("Can't open DXF file '{}'!", query.file));
     };
     call.spend(bytes.len().saturating_add(1000))?;
@@ -94,8 +94,8 @@ fn answer(
 }
 
 /// Looks beside the file that has the call, and then beside the main file.
-fn open(call: &mut dyn Call, file: &str) -> Flow<Option<Vec<u8>>> {
-    if call.quirks().has(Quirk::DXF_BESIDE_MAIN_FILE) {
+fn open(call: &mut dyn Call, function: &str, file: &str) -> Flow<Option<Vec<u8>>> {
+    if function == "dxf_cross" && call.quirks().has(Quirk::DXF_BESIDE_MAIN_FILE) {
         return Ok(call.read_file(Beside::MainFile, file));
     }
     if let Some(bytes) = call.read_file(Beside::Caller, file) {

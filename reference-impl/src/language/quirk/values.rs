@@ -31,7 +31,7 @@ quirk_table! {
     "`dxf_dim` and `dxf_cross` turn a `layer` or `name` that is not a string into one.";
 
     DXF_BESIDE_MAIN_FILE = "dxf-beside-main-file", Release, BuiltinFunctions,
-    "`dxf_dim` and `dxf_cross` look for their file only beside the main file, even in a library.";
+    "`dxf_cross` looks for its file only beside the main file, and `dxf_dim` in an included file beside the file that includes it.";
 
     NO_EXPERIMENTAL_FUNCTIONS = "no-experimental-functions", Release, BuiltinFunctions,
     "`object`, `textmetrics` and the like are merely unknown, with no warning that they are experimental.";

@@ -1,0 +1,1 @@
+function from_included() = dxf_dim(file = "part.dxf", name = "width");

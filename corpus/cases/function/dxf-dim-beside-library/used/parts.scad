@@ -1,0 +1,1 @@
+function from_used() = dxf_dim(file = "part.dxf", name = "width");
