@@ -3,7 +3,7 @@
 
 use std::sync::LazyLock;
 
-use scad_conformance::fuzz::oracles::Differential;
+use scad_conformance::cli::Differential;
 
 static TARGET: LazyLock<Differential> = LazyLock::new(|| {
     Differential::from_environment().unwrap_or_else(|error| {

@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use anyhow::{anyhow, bail};
 use serde::Deserialize;
 use serde::de::DeserializeOwned;
-use toml::Spanned;
+use toml::{Spanned, Value};
 
-use crate::text;
+use crate::{Dialect, text};
 
 /// The text of a TOML file whose `format` this version reads.
 pub(crate) struct ConfigFile {
@@ -60,4 +60,10 @@ fn with_suggestion(message: &str) -> String {
         }
         None => message.replacen("missing field", "missing key", 1),
     }
+}
+
+/// `dialect = 2021.01` is a number to TOML, but what is meant is clear.
+pub(crate) fn dialect(value: &Value) -> Result<Dialect, String> {
+    let id = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
+    id.parse().map_err(|error: scad_reference::UnknownId| error.to_string())
 }

@@ -2,12 +2,14 @@
 //!
 //! Exit codes: 0 if all agree, 1 on a disagreement, 2 if the run could not be made.
 
+mod differential;
 mod export;
 mod fuzzing;
 mod peers;
 mod portability;
 mod run;
 mod target_args;
+mod targets_file;
 
 use std::ffi::OsString;
 use std::io::{self, Write};
@@ -15,6 +17,7 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
+pub use differential::Differential;
 pub use run::RunArgs;
 pub use target_args::{TargetArgs, preset};
 
@@ -24,6 +27,9 @@ const EXAMPLES: &str = "\
 Examples:
   scad-conformance run --command 'my-scad {input}'    what does my implementation do differently?
   scad-conformance fuzz --command 'my-scad {input}'   what else, that the corpus has no case for?
+  scad-conformance replay findings                    which of those are fixed now?
+  scad-conformance run --kind lsp --command my-server a parser, resolver, server or transformer
+  scad-conformance portability model.scad             will my model change in a newer OpenSCAD?
   scad-conformance diff --target openscad model.scad  one file, beside the reference
   scad-conformance export cases                       the corpus as plain files
 

@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use anyhow::{bail, ensure};
 
+use super::targets_file::{self, TargetsFile};
 use crate::command_line::adapted;
-use crate::target::file::{self, TargetsFile};
 use crate::target::{Manner, Protocol, presets, timeout_of};
 use crate::{CommandLine, Compared, Dialect, Kind, Subject, TargetError, text};
 
@@ -121,7 +121,8 @@ impl TargetArgs {
         }
         let is_needed =
             self.commands.is_empty() || !self.names.is_empty() || self.against.is_some();
-        let default = Some(Path::new(file::DEFAULT_NAME)).filter(|path| is_needed && path.exists());
+        let default =
+            Some(Path::new(targets_file::DEFAULT_NAME)).filter(|path| is_needed && path.exists());
         let file = self.targets_file.as_deref().or(default).map(TargetsFile::read).transpose()?;
         let mut names: Vec<&str> = self.names.iter().map(String::as_str).collect();
         if names.is_empty() && self.commands.is_empty() {
@@ -154,14 +155,14 @@ impl TargetArgs {
     fn named(&self, name: &str, file: Option<&TargetsFile>) -> anyhow::Result<Subject> {
         if let Some(subject) = file.and_then(|file| file.find(name, self.timeout)) {
             let mut selector = vec!["--target".to_owned(), name.to_owned()];
-            let path = [self.targets_file.as_deref().unwrap_or(Path::new(file::DEFAULT_NAME))]
-                .into_iter()
-                .map(|path| {
-                    format!(
-                        "--targets={}",
-                        std::path::absolute(path).unwrap_or(path.into()).display()
-                    )
-                });
+            let path = [self
+                .targets_file
+                .as_deref()
+                .unwrap_or(Path::new(targets_file::DEFAULT_NAME))]
+            .into_iter()
+            .map(|path| {
+                format!("--targets={}", std::path::absolute(path).unwrap_or(path.into()).display())
+            });
             selector.extend(path);
             let mut subject = subject?;
             subject.selector = selector;

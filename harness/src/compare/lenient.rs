@@ -71,9 +71,14 @@ fn rest_after<'a>(mut expected: &str, mut actual: &'a str) -> Option<&'a str> {
 /// The text of a string and what follows it. Upstream escapes no quote, so the next mark tells.
 fn string(after_quote: &str) -> (&str, &str) {
     let closes = |rest: &str| rest.is_empty() || rest.starts_with(", ") || rest.starts_with(']');
-    let mut splits =
+    let splits =
         after_quote.match_indices('"').map(|(at, _)| (&after_quote[..at], &after_quote[at + 1..]));
-    splits.find(|(_, rest)| closes(rest)).unwrap_or((after_quote, ""))
+    let mut ends = splits.filter(|(_, rest)| closes(rest));
+    // A list that `str` has printed has strings of its own.
+    let is_whole = |(text, _): &(&str, &str)| {
+        !text.contains('"') || text.matches('[').count() == text.matches(']').count()
+    };
+    ends.clone().find(is_whole).or_else(|| ends.next()).unwrap_or((after_quote, ""))
 }
 
 /// What follows `text` in either kind of quotes, raw or with escapes.
@@ -141,6 +146,7 @@ mod tests {
             ("0.333333, 1e+6, 0, 1.23457e-7", "0.3333333333 1000000 -0 0.00000012345678"),
             ("undef, true, -inf, nan", "None, True, -Infinity, NaN"),
             ("\"say \"hi\"\n\\\"", r#""say \"hi\"\n\\""#),
+            (r#""["b", "c"]", "[""#, r#""[\"b\", \"c\"]", "[""#),
             ("[0 : 1 : 3], [0 : 2 : 3]", "[0:3], [0:2:3]"),
             ("[function(a, b) (a + b), 2]", "[<function>, 2]"),
         ] {

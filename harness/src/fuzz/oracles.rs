@@ -1,17 +1,13 @@
 //! What the cargo-fuzz targets check. Each returns what is wrong, and none may panic.
 
 use arbitrary::Unstructured;
-use clap::Parser;
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{RngCore, SeedableRng};
 use scad_reference::syntax::{parse, print};
 use scad_reference::{Options, Outcome as Ending, Rule};
 
-use crate::cli::TargetArgs;
-use crate::faults::shrink;
 use crate::generate::{Feature, Generator};
-use crate::judge::{Judge, with_flips};
-use crate::{Dialect, Program, Quirk, QuirkSet, Subject, printable};
+use crate::{Dialect, Program, Quirk, QuirkSet, printable};
 
 /// In the bytes of [`evaluates`], what follows this line is the file [`LIBRARY`].
 const SEPARATOR: &[u8] = b"\n// lib.scad\n";
@@ -146,77 +142,6 @@ pub fn generated_ends(bytes: &[u8]) -> Result<(), String> {
     Err(format!("in {dialect} with {:?} this {fault}\n{}", options.quirks, shown(&program)))
 }
 
-fn shown(program: &Program) -> String {
+pub(crate) fn shown(program: &Program) -> String {
     printable(super::finding::listing(program))
-}
-
-/// Holds a target to the reference, one generated program at a time.
-pub struct Differential {
-    subject: Subject,
-    options: Options,
-    generator: Generator,
-    arguments: TargetArgs,
-}
-
-#[derive(Parser)]
-struct Selection {
-    #[command(flatten)]
-    target: TargetArgs,
-}
-
-impl Differential {
-    /// The variable that names the target.
-    pub const VARIABLE: &str = "SCAD_FUZZ_TARGET";
-
-    /// The target that [`Self::VARIABLE`] names, or else `openscad`.
-    pub fn from_environment() -> Result<Self, String> {
-        let selection = std::env::var(Self::VARIABLE).unwrap_or_else(|_| "openscad".to_owned());
-        Self::select(&selection).map_err(|error| format!("{}: {error:#}", Self::VARIABLE))
-    }
-
-    /// `selection` is a target's name, or the options of `fuzz` for one. Its dialect must be known.
-    pub fn select(selection: &str) -> anyhow::Result<Self> {
-        let words = match selection {
-            _ if selection.starts_with('-') => shlex::split(selection).unwrap_or_default(),
-            _ if selection.contains("{input}") => vec!["--command".into(), selection.into()],
-            _ => vec!["--target".into(), selection.into()],
-        };
-        let words = [Self::VARIABLE.to_owned()].into_iter().chain(words);
-        let arguments = Selection::try_parse_from(words)?.target;
-        let subject = arguments.subject()?;
-        let is_held_to_dialect = subject.against.is_none() && subject.question.is_none();
-        anyhow::ensure!(
-            subject.dialect.is_some() || !is_held_to_dialect,
-            "nothing says which dialect {} has; give options, as in \"--command 'my-scad {{input}}' \
-             --dialect 2025.07\". `scad-conformance run` names the closest",
-            subject.name
-        );
-        Ok(Self::of(subject, arguments))
-    }
-
-    pub(super) fn of(subject: Subject, arguments: TargetArgs) -> Self {
-        let dialect = subject.dialect.unwrap_or_default();
-        let quirks = with_flips(dialect.quirks(), subject.quirks);
-        let super::Campaign { options, generator, .. } =
-            super::Campaign::with_quirks(dialect, quirks);
-        let unsupported = subject.unsupported.iter().map(String::as_str);
-        let generator = unsupported.fold(generator, Generator::avoiding);
-        let generator = if subject.compares_tree { generator.with_trees() } else { generator };
-        Self { subject, options, generator, arguments }
-    }
-
-    /// The target and the reference agree on the program that `bytes` stand for.
-    pub fn agrees(&self, bytes: &[u8]) -> Result<(), String> {
-        let compared = self.arguments.compared();
-        let mut judge = Judge::new(&self.subject, self.options.clone(), compared);
-        judge.forgiven.push(with_flips(self.options.quirks, self.subject.quirks));
-        let program = self.generator.program_from(&mut Unstructured::new(bytes));
-        let trial = judge.run(program).map_err(|error| error.to_string())?;
-        if !trial.disagrees() {
-            return Ok(());
-        }
-        let trial = shrink::against_target(&judge, trial, Some(shrink::PATIENCE), &|_| false).trial;
-        let difference = judge.difference(&trial);
-        Err(format!("{}, reduced to\n{}{difference}", trial.verdict, shown(&trial.program)))
-    }
 }

@@ -1,7 +1,6 @@
 //! Holds a target to its standard on one program: the reference, or another target.
 //!
 //! Every command gets its verdicts here, whatever the kind of target.
-#![allow(dead_code)]
 
 pub(crate) mod built_in;
 mod sides;

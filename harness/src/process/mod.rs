@@ -48,7 +48,6 @@ impl Process {
         Ok(Self { group: Some(group), chunks, stdout: Vec::new(), stderr: Vec::new() })
     }
 
-    #[allow(dead_code)]
     pub(crate) fn take_stdin(&mut self) -> Option<std::process::ChildStdin> {
         self.group.as_mut()?.child.stdin.take()
     }

@@ -3,7 +3,7 @@
 use serde_json::{Map, Value, json};
 
 use super::fault::Shown;
-use super::{CaseResult, FoundQuirk, Report, Score};
+use super::{CaseResult, FoundQuirk, Report, Score, listing};
 use crate::{Compared, Fault, Program, Transcript, Verdict, text};
 
 pub(crate) fn render(reports: &[Report]) -> String {
@@ -63,6 +63,7 @@ fn fault(shown: Shown) -> Value {
         "diff": shown.difference,
         "cause": actual.cause.as_ref().map(text::printable),
         "verdict": shown.fault.verdict.id(),
+        "variants": shown.fault.variants.iter().map(listing::plain).collect::<Vec<_>>(),
         "rule": shown.fault.rule.map(|rule| rule.id()),
         "quirk": shown.fault.quirk.map(|quirk| quirk.id()),
         "resembles": shown.fault.resembles.map(|quirk| quirk.id()),

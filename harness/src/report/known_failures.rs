@@ -64,7 +64,7 @@ impl KnownFailures {
         );
         let file = ConfigFile::read(path)?;
         for Entry { name, dialect, breaks_down, cases } in file.parse::<Contents>()?.target {
-            let dialect = crate::target::file::dialect(dialect.get_ref())
+            let dialect = crate::config::dialect(dialect.get_ref())
                 .map_err(|cause| file.error_at(dialect.span(), &cause))?;
             let listed = known.targets.entry((name, dialect)).or_default();
             for (id, note) in cases {

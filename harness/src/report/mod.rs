@@ -146,6 +146,12 @@ impl Report {
         Score::of(&self.cases).failed
     }
 
+    /// How many cases about scoping passed and failed. How values are printed does not count.
+    pub fn scoping_score(&self) -> (usize, usize) {
+        let Score { passed, failed, .. } = self.scoping();
+        (passed, failed)
+    }
+
     /// Whether cases were compared, every failure was expected, and every listed failure happened.
     pub fn is_success(&self) -> bool {
         self.problem.is_none()

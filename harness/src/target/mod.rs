@@ -2,7 +2,6 @@
 
 pub(crate) mod command;
 pub(crate) mod departures;
-pub(crate) mod file;
 mod home;
 pub(crate) mod job;
 mod launch;

@@ -97,8 +97,17 @@ pub fn run(arguments: &Arguments) -> anyhow::Result<Status> {
         sections += &part.section;
     }
     sections += &tools::section(&suite, &parts)?;
-    let heads =
-        ["Implementation", "Preset", "Held to", "Passed", "Failed", "Skipped", "Faults", "Named"];
+    let heads = [
+        "Implementation",
+        "Preset",
+        "Held to",
+        "Passed",
+        "Failed",
+        "Skipped",
+        "Scoping",
+        "Faults",
+        "Named",
+    ];
     let page = [INTRODUCTION, &table(&heads, scores), NOTES, sections.trim_end(), "\n"].concat();
     std::fs::write(crate::root().join("docs/implementations.md"), page)?;
     writeln!(cli::stdout(), "wrote docs/implementations.md")?;
@@ -110,6 +119,8 @@ fn score(title: &str, preset: &str, report: &Report) -> Vec<String> {
     let named = report.faults.iter().filter(|fault| fault.quirk.is_some()).count();
     let mut row = vec![title.to_owned(), code(preset), report.dialect.to_string()];
     row.extend([passed, failed, report.cases.len() - passed - failed].map(|it| it.to_string()));
+    let (right, wrong) = report.scoping_score();
+    row.push(format!("{right}/{}", right + wrong));
     row.extend([report.faults.len(), named].map(|count| count.to_string()));
     row
 }

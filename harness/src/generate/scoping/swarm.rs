@@ -33,7 +33,6 @@ pub struct Swarm {
     pub modules: Vec<(u8, Word)>,
     pub plant: Option<Plant>,
     /// For a tool: it is to have libraries, if they are allowed.
-    #[allow(dead_code)]
     pub wants_libraries: bool,
     /// How deeply expressions and statements nest.
     pub depth: u8,

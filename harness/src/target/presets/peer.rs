@@ -22,7 +22,6 @@ pub(crate) struct Peer {
 }
 
 /// A registry, and the versions of everything that the package depends on.
-#[allow(dead_code)]
 pub(crate) enum Source {
     /// `lock` is a `package-lock.json` without `resolved` keys, so the user's registry serves it.
     Npm { lock: &'static str },
@@ -35,7 +34,6 @@ pub(crate) enum Source {
     CrateAdapter { manifest: &'static str, lock: &'static str, main: &'static str },
 }
 
-#[allow(dead_code)]
 pub(crate) enum Start {
     /// An adapter that speaks JSON lines, in Python or JavaScript as the registry has it. Its
     /// arguments are the preset's name and, under Node.js, the folder that has `node_modules`.

@@ -7,13 +7,13 @@ use std::time::Duration;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
-use super::{DEFAULT_TIMEOUT, Kind, Launch, Manner, Protocol, Subject, presets};
-use crate::config::ConfigFile;
+use crate::config::{ConfigFile, dialect};
 use crate::suite::select::check_feature;
+use crate::target::{DEFAULT_TIMEOUT, Kind, Launch, Manner, Protocol, Subject, presets};
 use crate::{Dialect, Quirk, QuirkSet, text};
 
 /// Read from the working folder if no other is named.
-pub(crate) const DEFAULT_NAME: &str = "scad-targets.toml";
+pub(super) const DEFAULT_NAME: &str = "scad-targets.toml";
 
 #[derive(Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -54,7 +54,7 @@ struct Entry {
 }
 
 /// A targets file, checked in full. Only a target that is asked for has to be installed.
-pub(crate) struct TargetsFile {
+pub(super) struct TargetsFile {
     file: ConfigFile,
     /// What relative paths in commands start from.
     folder: PathBuf,
@@ -139,7 +139,8 @@ fn definition(
         }
         _ => return Err(file.error_at(name.span(), "a target needs either `command` or `preset`")),
     };
-    let timeout = entry.timeout.map(|seconds| checked(file, &seconds, |&s| super::timeout_of(s)));
+    let timeout =
+        entry.timeout.map(|seconds| checked(file, &seconds, |&s| crate::target::timeout_of(s)));
     let feature = |name| checked(file, name, |n: &String| check_feature(n).map(|()| n.clone()));
     let quirk =
         |id| checked(file, id, |id: &String| id.parse::<Quirk>().map_err(|e| e.to_string()));
@@ -166,7 +167,7 @@ fn checked<T, U>(
 
 fn words(command: &Value) -> Result<Vec<String>, String> {
     match command {
-        Value::String(line) => super::split_words(line),
+        Value::String(line) => crate::target::split_words(line),
         other => other.clone().try_into().or(Err("expected a string or a list of strings".into())),
     }
 }
@@ -176,10 +177,4 @@ fn known(preset: &str) -> Result<String, String> {
         Some(closest) if closest == preset => Ok(preset.to_owned()),
         other => Err(format!("unknown preset; the closest is `{}`", other.unwrap_or_default())),
     }
-}
-
-/// `dialect = 2021.01` is a number to TOML, but what is meant is clear.
-pub(crate) fn dialect(value: &Value) -> Result<Dialect, String> {
-    let id = value.as_str().map_or_else(|| value.to_string(), str::to_owned);
-    id.parse().map_err(|error: scad_reference::UnknownId| error.to_string())
 }
