@@ -7,7 +7,7 @@ use super::spectrum::{Spectrum, Standing};
 use super::steering::{Steering, Trigger};
 use super::symptom::Symptom;
 use super::{FaultId, Settings};
-use crate::{Quirk, QuirkSet};
+use crate::{Quirk, QuirkSet, Verdict};
 
 /// After this many reductions have ended in a fault, its triggers are believed.
 const PROOF: usize = 3;
@@ -149,10 +149,15 @@ impl Ledger {
 
 impl Group {
     pub fn fault(&self) -> Option<Fault> {
-        let shown = self
-            .specimens
-            .iter()
-            .min_by_key(|it| (it.state, it.title.gist.is_none(), it.size()))?;
+        // A run that ends otherwise shows less of what the target did.
+        let shown = self.specimens.iter().min_by_key(|it| {
+            (
+                it.state,
+                it.title.gist.is_none(),
+                it.trial.verdict == Verdict::WrongOutcome,
+                it.size(),
+            )
+        })?;
         let others = self.specimens.iter().filter(|it| it.trial.program != shown.trial.program);
         let mut cases = self.cases.clone();
         cases.sort();

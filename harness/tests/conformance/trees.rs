@@ -28,7 +28,13 @@ fn the_reference_exports_what_each_release_did_to_the_letter() {
                 continue;
             };
             let (_, export, _) = run(&case.program, &Options::new(dialect));
-            assert_eq!(export.unwrap().as_bytes(), recorded, "{} in {dialect}", case.id);
+            let mut text = String::from_utf8(recorded.to_vec()).unwrap();
+            // The one known difference, which docs/tree.md lists: the fork's compiler signs a `nan`.
+            if (case.id.as_str(), dialect) == ("tree/faulty-transformations", Dialect::V2026_07) {
+                assert_eq!(text.matches("-nan").count(), 3);
+                text = text.replace("-nan", "nan");
+            }
+            assert_eq!(export.unwrap(), text, "{} in {dialect}", case.id);
             assert_eq!(Tree::read(recorded).map(|tree| tree.is_empty()), Ok(recorded == b"\n"));
             used += 1;
         }

@@ -84,14 +84,16 @@ pub(super) fn run(arguments: &DiffArgs) -> anyhow::Result<Status> {
         }
     }
     let agreed = arguments.files.len() - disagreed - inconclusive;
-    let standard = standard.describe();
+    let (steadiness, standard) = (standard.account_for_sightings()?, standard.describe());
     writeln!(
         out,
         "{agreed} agree, {disagreed} differ, {inconclusive} inconclusive, as {standard}"
     )?;
     match (disagreed, inconclusive) {
-        (0, 0) => Ok(Status::Agreed),
-        (0, _) => bail!("{inconclusive} of the files could not be compared"),
+        (0, 0) => Ok(steadiness),
+        (0, _) if steadiness == Status::Agreed => {
+            bail!("{inconclusive} of the files could not be compared")
+        }
         _ => Ok(Status::Disagreed),
     }
 }

@@ -51,12 +51,13 @@ pub(super) fn run(arguments: &ReduceArgs) -> anyhow::Result<Status> {
     let program = gather::program(&arguments.script.source(&arguments.file))?;
     let standard = Standard::settle(&arguments.target, &arguments.quirks, Survey::Dialect)?;
     let judge = standard.judge();
+    let steadiness = standard.account_for_sightings()?;
     let trial = judge.run(program)?;
     let name = printable(arguments.file.to_string_lossy().as_bytes());
     let mut log = anstream::stderr();
     if trial.verdict == Verdict::Pass {
         let _ = writeln!(log, "{name}: agrees as {}; nothing to reduce", standard.describe());
-        return Ok(Status::Agreed);
+        return Ok(steadiness);
     } else if trial.is_inconclusive() {
         let cause = trial.expected.observation.cause.or(trial.actual.cause).unwrap_or_default();
         bail!("{name} could not be compared ({}): {cause}", trial.verdict);

@@ -5,9 +5,13 @@ use std::time::Duration;
 
 use super::{Standard, Survey};
 use crate::builds::{self, Unsteady};
+use crate::cli::Status;
+use crate::compare::diff;
 use crate::fuzz::corpus;
+use crate::fuzz::finding::listing;
 use crate::suite::smoke;
-use crate::{CaseResult, Dialect, Observation, Program, Report, Subject, printable};
+use crate::text::excerpt;
+use crate::{CaseResult, Compared, Dialect, Observation, Program, Report, Subject, printable};
 
 impl Standard {
     /// Checks that a plain `echo` gets through. One failure may be chance, and is then a sighting.
@@ -117,6 +121,35 @@ impl Standard {
         };
         self.sightings.extend(found.unexplained.into_iter().filter(has_died));
         Ok(())
+    }
+
+    /// Tells of the sightings, for a command that is about the user's own files. They fail it if the
+    /// target answers one program in two ways, since no verdict on it can then be trusted.
+    pub fn account_for_sightings(&self) -> anyhow::Result<Status> {
+        /// Each may cost a time-out.
+        const MOST_RUN_AGAIN: usize = 4;
+        for (program, seen) in self.sightings.iter().rev().take(MOST_RUN_AGAIN) {
+            let again = self.subject.run(program)?;
+            if again.transcript != seen.transcript {
+                let source = excerpt(&listing(program), 12);
+                let difference =
+                    diff(&seen.transcript, &again.transcript, Compared::EchoesAndWarnings);
+                let cause =
+                    seen.cause.as_ref().or(again.cause.as_ref()).map(|it| format!(" ({it})"));
+                let cause = cause.unwrap_or_default();
+                note(&format!(
+                    "The target answered a script of ours in two ways{cause}:\n{source}{difference}"
+                ));
+                return Ok(Status::Disagreed);
+            }
+        }
+        if !self.sightings.is_empty() {
+            let count = self.sightings.len();
+            note(&format!(
+                "note: it gave no answer to {count} of our own scripts; `run` shows why"
+            ));
+        }
+        Ok(Status::Agreed)
     }
 
     fn note_unsteady(&mut self, unsteady: Vec<Unsteady>) {
