@@ -46,6 +46,7 @@ pub(crate) struct State {
     pub version: Version,
     random: random::Stream,
     is_seeded: bool,
+    recent_seeds: twister::RecentSeeds,
     dxf: dxf::History,
 }
 
@@ -55,6 +56,7 @@ impl State {
             version,
             random: random::Stream::default(),
             is_seeded: false,
+            recent_seeds: twister::RecentSeeds::default(),
             dxf: dxf::History::default(),
         }
     }

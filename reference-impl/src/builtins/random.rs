@@ -47,12 +47,13 @@ pub(super) fn rands(call: &mut dyn Call) -> Flow<Value> {
     let (low, high) = if high < low { (high, low) } else { (low, high) };
     if given == 4 {
         call.spend(STEPS_PER_SEEDING)?;
-        call.state().random = Stream(Some(Twister::new(hashed(seed))));
+        call.state().random =
+            Stream(Some(Twister::new(hashed(seed), &mut call.state().recent_seeds)));
         call.state().is_seeded = true;
     } else if !call.state().is_seeded
         && let Some(seed) = call.lent_seed()
     {
-        call.state().random = Stream(Some(Twister::new(seed)));
+        call.state().random = Stream(Some(Twister::new(seed, &mut call.state().recent_seeds)));
     }
     let count = count.abs() as usize;
     let mut results = work::new_list(count, call)?;

@@ -22,12 +22,24 @@ pub(super) enum Twister {
     Whole(Box<Mt>),
 }
 
+/// Seeds with their word `DISTANCE`. Noise on a lattice comes back to the same few.
+#[derive(Default)]
+pub(super) struct RecentSeeds([Option<(u32, u32)>; 32]);
+
+impl RecentSeeds {
+    fn far_word(&mut self, seed: u32) -> u32 {
+        let entry = &mut self.0[seed as usize % self.0.len()];
+        match *entry {
+            Some((known, word)) if known == seed => word,
+            _ => entry.insert((seed, (1..=DISTANCE).fold(seed, seeded))).1,
+        }
+    }
+}
+
 impl Twister {
-    pub fn new(seed: u32) -> Self {
+    pub fn new(seed: u32, recent: &mut RecentSeeds) -> Self {
         match FastPath::LazySeeding.is_on() {
-            true => {
-                Self::Fresh { seed, drawn: 0, near: seed, far: (1..=DISTANCE).fold(seed, seeded) }
-            }
+            true => Self::Fresh { seed, drawn: 0, near: seed, far: recent.far_word(seed) },
             false => Self::Whole(Box::new(Mt::new(seed))),
         }
     }
@@ -55,7 +67,7 @@ impl Twister {
 
 impl Default for Twister {
     fn default() -> Self {
-        Self::new(Mt::DEFAULT_SEED)
+        Self::Whole(Box::default())
     }
 }
 
@@ -73,12 +85,13 @@ fn tempered(mut word: u32) -> u32 {
 
 #[cfg(test)]
 mod tests {
-    use super::{Mt, Twister};
+    use super::{Mt, RecentSeeds, Twister};
 
     #[test]
     fn it_draws_what_the_whole_generator_does() {
-        for seed in [0, 1, 5489, 0x8000_0000, u32::MAX] {
-            let (mut lazy, mut whole) = (Twister::new(seed), Mt::new(seed));
+        let recent = &mut RecentSeeds::default();
+        for seed in [0, 1, 0, 32, 0, 5489, 0x8000_0000, u32::MAX] {
+            let (mut lazy, mut whole) = (Twister::new(seed, recent), Mt::new(seed));
             (0..700).for_each(|draw| assert_eq!(lazy.draw(), whole.next_u32(), "{seed}, {draw}"));
         }
     }
