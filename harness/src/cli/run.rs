@@ -37,7 +37,7 @@ pub struct RunArgs {
     #[arg(long, value_name = "N", conflicts_with_all = ["quiet", "verbose"])]
     fault: Option<usize>,
 
-    /// How long to experiment on a target; 0 only groups its failures [default: 35, more if it is slow]
+    /// How long to experiment on a target; 0 only groups its failures [default: 45, more if it is slow]
     #[arg(long, value_name = "N")]
     fault_seconds: Option<u32>,
 

@@ -133,9 +133,10 @@ impl<'a> Run<'a> {
         for (quirk, tested) in quirks.into_iter().zip(tested) {
             let tested = tested.or_else(|halt| halt.into_result().map(|()| None))?;
             let specimen = tested.and_then(|lead| ledger.study(lab, lead, None));
-            if let Some(specimen) =
-                specimen.filter(|it| !naming::is_part_of_more(it, &ledger.spectrum))
-            {
+            if let Some(specimen) = specimen.filter(|it| {
+                !naming::is_part_of_more(it, &ledger.spectrum)
+                    && naming::may_name(it, &model, &model.options)
+            }) {
                 let id = ledger.add(None, specimen);
                 ledger.groups[id].quirk = Some(quirk);
                 ledger.confirmed.set(quirk, true);

@@ -105,7 +105,10 @@ impl Ledger {
             lab.judge.is_lenient || self.is_lenient() && specimen.symptom != Symptom::Printing;
         let Trial { program, actual, .. } = &specimen.trial;
         let mut fitting = shrink::explanations(&model, program, &actual.transcript);
-        fitting.retain(|&quirk| !self.confirmed.has(quirk));
+        fitting.retain(|&quirk| {
+            !self.confirmed.has(quirk)
+                && naming::may_name(specimen, &model, &naming::flipped(&model.options, quirk))
+        });
         if model.reproduces(Default::default(), program, &actual.transcript)
             || naming::is_part_of_more(specimen, &self.spectrum)
         {

@@ -72,6 +72,14 @@ pub(super) fn is_part_of_more(specimen: &Specimen, spectrum: &Spectrum) -> bool 
         })
 }
 
+/// Whether a quirk that gives the options `with` can be the specimen's name. A missing built-in is
+/// named only by a quirk that takes it away, however well another predicts its `undef`.
+pub(super) fn may_name(specimen: &Specimen, judge: &Judge, with: &Options) -> bool {
+    let Some(Gist::Lacks(name, _)) = specimen.title.gist else { return true };
+    let warnings = prediction(judge, with, &specimen.trial.program).warnings;
+    warnings.iter().any(|warning| warning.kind.starts_with("unknown-") && warning.name == name)
+}
+
 /// Whether the target is the reference `with` these options, as far as `quirk` goes and as closely
 /// as `judge` compares. `seen` is a program on which it was.
 pub(crate) fn confirms(

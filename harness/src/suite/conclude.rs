@@ -15,7 +15,7 @@ use crate::report::{CaseResult, Report, counted};
 use crate::{Fault, Observation, Outcome, Verdict, builds};
 
 /// With the corpus itself, a target that starts quickly is done within a minute.
-const LEAST_FAULT_TIME: Duration = Duration::from_secs(35);
+const LEAST_FAULT_TIME: Duration = Duration::from_secs(45);
 
 pub(super) fn report(
     suite: &Suite,

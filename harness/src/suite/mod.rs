@@ -39,7 +39,7 @@ pub struct Suite {
     /// Whether quirks are tried as names for the faults. It starts on.
     pub diagnoses: bool,
     /// How long the target is experimented on to find its faults. With zero, failures are grouped
-    /// as they are. Without it, 35 seconds or twice the time of the cases.
+    /// as they are. Without it, 45 seconds or twice the time of the cases.
     pub fault_time: Option<Duration>,
     pub(crate) finds_faults: bool,
     /// Whether a progress bar is drawn if standard error is a terminal. It starts off.

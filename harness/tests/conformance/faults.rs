@@ -220,3 +220,11 @@ fn the_faults_do_not_depend_on_the_number_of_jobs() {
     };
     assert_eq!(faults(1), faults(3));
 }
+
+#[test]
+fn a_quirk_of_a_built_in_is_no_name_for_lacking_it() {
+    let suite = suite(&["function/dxf-positional", "function/dxf-beside-library"]);
+    let report = run(&suite, &targets::lacking("dxf_cross"));
+    assert_eq!(titles(&report), ["Lacks the built-in function `dxf_cross`"]);
+    assert_eq!(named(&report), QuirkSet::default());
+}

@@ -44,7 +44,8 @@ impl Scene<'_> {
 
     /// Asks the target, unless plain calls of it do nothing in OpenSCAD either.
     fn works_plainly(&self, builtin: &Node) -> Option<bool> {
-        const ARGUMENTS: [&str; 6] = ["", "1", "1, 2", "0, 1, 1, 2", "\"a\"", "[1, 2]"];
+        const ARGUMENTS: [&str; 7] =
+            ["", "1", "1, 2", "0, 1, 1, 2", "\"a\"", "[1, 2]", "1, [1, 2]"];
         let name = builtin.word;
         let calls = match builtin.construct {
             Construct::BuiltinModule => vec![format!("{name}() echo(1);\n")],
@@ -55,10 +56,16 @@ impl Scene<'_> {
         };
         let works = |seen: &Transcript| seen.echoes.iter().any(|echo| !self.same("undef", echo));
         let probes = calls.into_iter().map(Program::new).map(|it| (self.judge.expect(&it), it));
-        let mut probes = probes.filter(|(expected, _)| works(&expected.observation.transcript));
-        let (expected, probe) = probes.next()?;
-        let seen = self.lab.try_out(probe, expected).ok()?.actual.transcript;
-        (seen.outcome == Outcome::Completed).then(|| works(&seen))
+        // Any one of them may be a corner that an existing built-in gets wrong.
+        let mut verdict = None;
+        for (expected, probe) in probes.filter(|(it, _)| works(&it.observation.transcript)) {
+            let seen = self.lab.try_out(probe, expected).ok()?.actual.transcript;
+            if works(&seen) {
+                return Some(true);
+            }
+            verdict = verdict.or((seen.outcome == Outcome::Completed).then_some(false));
+        }
+        verdict
     }
 
     /// The script's own function or module has the name of a built-in, and was not called.
