@@ -27,7 +27,8 @@ function run(request) {
     require(NAME).parse(script);
   } catch (error) {
     forget();
-    const cause = String(error).split("\n")[0];
+    // Its parser's errors have a message, but cannot be turned into a string.
+    const cause = String(error?.message ?? error).split("\n")[0];
     ending = /(Parse|Lexical) error/.test(cause) ? { outcome: "refused" } : { outcome: "crashed", cause };
   }
   return { ...ending, output: lines.join("") };
