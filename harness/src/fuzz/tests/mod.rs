@@ -58,12 +58,15 @@ fn only_finding(summary: &Summary) -> &Finding {
     &summary.findings[0]
 }
 
-/// Those about values are for the other mode, and those of the proposal for its dialect.
+/// Those about values are for the other mode, those of the tree for `--tree`, and those of the
+/// proposal for its dialect.
 fn scoping_quirks() -> impl Iterator<Item = Quirk> {
     let about_values = ["builtin.functions", "operator.", "value.number", "value.string"];
     let is_scoping =
         move |it: &Quirk| !about_values.iter().any(|id| it.rule().id().starts_with(id));
-    Quirk::all().filter(|quirk| quirk.origin() != Origin::Proposal).filter(is_scoping)
+    Quirk::all()
+        .filter(|quirk| quirk.origin() != Origin::Proposal && !quirk.needs_tree())
+        .filter(is_scoping)
 }
 
 /// Says what is wrong, if `quirk` is not found, labelled and reduced within 20,000 programs.
