@@ -92,7 +92,7 @@ fn try_out(scratch: &Path) -> anyhow::Result<()> {
     let quirk = "default-always-evaluated";
     let planted = format!("scad-ref --dialect 2025.07 --quirk {quirk} {{input}}");
     let arguments = ["run", "--command", &planted, "--html=report.html", "--dialect=2025.07"];
-    check(1, suite, &arguments, &format!("Explained by {quirk}"))?;
+    check(1, suite, &arguments, &format!("Quirk `{quirk}`"))?;
     check(0, suite, &["generate", "--seed", "1"], "echo(")?;
     check(0, suite, &["completions", "bash"], "--known-failures")
 }
