@@ -101,9 +101,17 @@ pub(super) fn hold_to_snapshot(
         Some(actual) => judge.compare(&with_tree(expected), &actual.transcript),
         None => skip,
     };
-    let held =
-        builds::hold(&suite.snapshots, case, dialect, subject.is_exact, suite.compared, compare)
-            .map_err(SuiteError::corpus)?;
+    let hold = |is_exact| {
+        builds::hold(&suite.snapshots, case, dialect, is_exact, suite.compared, compare)
+            .map_err(SuiteError::corpus)
+    };
+    let mut held = hold(subject.is_exact)?;
+    // An accident of a build happens every time.
+    if let (Some(_), Some(first)) = (held.build, &result.observation)
+        && subject.run(&case.program)?.transcript != first.transcript
+    {
+        held = hold(true)?;
+    }
     result.verdict = held.verdict;
     result.expected = held.expectation.transcript.as_ref().map(with_tree);
     if let (Some(expected), Some(actual)) = (&result.expected, &result.observation)
