@@ -11,6 +11,8 @@ use crate::{Outcome, QuirkSet, Transcript, Verdict};
 
 /// Enough for any case but those about endless or very long computations.
 const QUICK_STEPS: u64 = 100_000;
+/// Enough to see how a slow one begins.
+const FIRST_STEPS: u64 = 5000;
 /// Enough to reach each of upstream's own limits, and still an end if a quirk makes a loop endless.
 const FULL_STEPS: u64 = 200_000_000;
 
@@ -21,13 +23,18 @@ pub(super) struct Evidence<'a> {
     judge: &'a Judge<'a>,
     samples: &'a [Sample<'a>],
     is_right: Vec<bool>,
+    is_slow: Vec<bool>,
     slow_runs: Mutex<HashMap<SlowRun, bool>>,
 }
 
 impl<'a> Evidence<'a> {
     pub fn new(judge: &'a Judge<'a>, samples: &'a [Sample<'a>]) -> Self {
-        let slow_runs = Mutex::default();
-        let evidence = Self { judge, samples, is_right: Vec::new(), slow_runs };
+        let (is_right, is_slow, slow_runs) = Default::default();
+        let mut evidence = Self { judge, samples, is_right, is_slow, slow_runs };
+        let is_slow = |sample| {
+            evidence.run(sample, QuirkSet::default(), QUICK_STEPS).outcome == Outcome::Exhausted
+        };
+        evidence.is_slow = (0..samples.len()).into_par_iter().map(is_slow).collect();
         let fits = |sample| evidence.fits(sample, QuirkSet::default());
         Self { is_right: (0..samples.len()).into_par_iter().map(fits).collect(), ..evidence }
     }
@@ -71,7 +78,7 @@ impl<'a> Evidence<'a> {
     }
 
     pub fn quick_run(&self, sample: usize, flips: QuirkSet) -> Transcript {
-        self.run(sample, flips, QUICK_STEPS)
+        self.run(sample, flips, if self.is_slow[sample] { FIRST_STEPS } else { QUICK_STEPS })
     }
 
     fn run(&self, sample: usize, flips: QuirkSet, steps: u64) -> Transcript {

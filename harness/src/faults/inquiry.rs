@@ -6,7 +6,7 @@ use super::FaultId;
 use super::lab::{Halt, Lab};
 use super::shrink::{Guard, Keep};
 use super::steering::Steering;
-use super::symptom::Symptom;
+use super::symptom::{Symptom, has_lost_echoes};
 use super::traits::Traits;
 use crate::judge::{Expected, Judge, Trial};
 use crate::{Program, Verdict};
@@ -80,7 +80,10 @@ impl<'a> Inquiry<'a> {
     fn try_to_pursue(&mut self, trial: &Trial, known: &Steering, keep: Keep) -> Result<(), Halt> {
         self.lab.check_time()?;
         let symptom = Symptom::of(self.lab.judge, trial);
-        if let Some(behind) = self.behind(trial, known, keep)? {
+        if let Some(fault) = known.lost_echoes.filter(|_| has_lost_echoes(trial)) {
+            self.lead.victim_of.push(fault);
+            return Ok(());
+        } else if let Some(behind) = self.behind(trial, known, keep)? {
             let found = known.found_in(&trial.program, &trial.expected);
             let mut proven = found.filter(|it| it.is_proven && Some(it.symptom) == symptom);
             self.lead.victim_of.extend(proven.next().map(|trigger| trigger.fault));

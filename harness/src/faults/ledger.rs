@@ -6,6 +6,7 @@ use super::specimen::{Kinship, Specimen};
 use super::spectrum::{Spectrum, Standing};
 use super::steering::{Steering, Trigger};
 use super::symptom::Symptom;
+use super::title::Gist;
 use super::{FaultId, Settings};
 use crate::{Quirk, QuirkSet, Verdict};
 
@@ -143,7 +144,9 @@ impl Ledger {
                 }
             }
         }
-        Steering { triggers: triggers.into(), quirks: self.base.unwrap_or_default() }
+        let loses = |it: &Specimen| it.title.gist == Some(Gist::LosesEchoes);
+        let lost_echoes = self.groups.iter().position(|group| group.specimens.iter().any(loses));
+        Steering { triggers: triggers.into(), lost_echoes, quirks: self.base.unwrap_or_default() }
     }
 }
 

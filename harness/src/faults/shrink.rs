@@ -13,6 +13,7 @@ use crate::{Observation, Outcome, Program, Quirk, QuirkSet, TargetError, Transcr
 pub(crate) const PATIENCE: Duration = Duration::from_secs(120);
 /// Enough for any program but those about endless or very long computations.
 pub(super) const QUICK_STEPS: u64 = 100_000;
+const SLOW_STEPS: u64 = 3_000_000;
 
 /// What the reducer's own `echo`, `union` and numbers reach, and what is left when it cuts.
 const PLAIN_RULES: [Rule; 10] = [
@@ -54,7 +55,7 @@ impl<'a> Guard<'a> {
     /// `None` unless the trial failed.
     pub fn new(judge: &'a Judge<'a>, trial: Trial, keep: Keep) -> Option<Self> {
         let symptom = Symptom::of(judge, &trial)?;
-        let options = tightened(&judge.options, &trial.program);
+        let options = fitted(&judge.options, &trial);
         let (refusal, is_random) = (refusal(&trial.program, &options), is_random(&trial.program));
         Some(Self { judge, keep, symptom, options, refusal, is_random, best: trial })
     }
@@ -215,18 +216,38 @@ pub(super) fn limited(options: &Options, steps: u64) -> Options {
     limited
 }
 
-fn tightened(options: &Options, program: &Program) -> Options {
-    let is_enough = |&steps: &u64| {
-        steps < options.limits.steps
-            && Expected::of(program, &limited(options, steps)).outcome() != Outcome::Exhausted
-    };
-    let enough = [QUICK_STEPS, 3_000_000, 100_000_000].into_iter().find(is_enough);
-    limited(options, enough.map_or(u64::MAX, |steps| 2 * steps))
+/// Ample steps for `program`, and the rules that it reaches.
+fn steps_for(options: &Options, program: &Program) -> (u64, RuleSet) {
+    let mut reached = RuleSet::default();
+    for steps in [QUICK_STEPS, SLOW_STEPS, 100_000_000] {
+        let run = Expected::of(program, &limited(options, steps));
+        if run.outcome() != Outcome::Exhausted {
+            return (2 * steps, run.rules);
+        }
+        reached = run.rules;
+    }
+    (u64::MAX, reached)
+}
+
+/// With little more room than `trial` needs. An edit that makes a program run away then costs little.
+fn fitted(options: &Options, trial: &Trial) -> Options {
+    const SHALLOW: usize = 4000;
+    let mut fitted = limited(options, steps_for(options, &trial.program).0);
+    let own = Expected::of(&trial.program, &fitted);
+    let limits = &mut fitted.limits;
+    limits.output_bytes = limits.output_bytes.min(4 * own.observation.output.len() + (16 << 10));
+    let mut shallow = fitted.clone();
+    shallow.limits.call_depth = shallow.limits.call_depth.min(SHALLOW);
+    // Then a candidate that goes deeper is turned down, and never given a wrong expectation.
+    let is_enough = !own.rules.has(Rule::RecursionRunaway)
+        && !trial.expected.rules.has(Rule::RecursionRunaway)
+        && !Expected::of(&trial.program, &shallow).rules.has(Rule::RecursionRunaway);
+    if is_enough { shallow } else { fitted }
 }
 
 /// Reduces with the reference under `model` standing in for the target, which is never run.
 pub(super) fn against_options(judge: &Judge, model: &Options, program: &Program) -> Program {
-    let steps = [model, &judge.options].map(|it| tightened(it, program).limits.steps);
+    let steps = [model, &judge.options].map(|it| steps_for(it, program).0);
     let model = limited(model, steps[0].max(steps[1]));
     let run = |program: Program, expected: Expected| {
         let actual = judge.expect_under(&model, &program).observation;
@@ -275,13 +296,23 @@ pub(crate) fn against_target(
 
 /// The quirks of which each, flipped alone, makes the reference print `observed`.
 pub(crate) fn explanations(judge: &Judge, program: &Program, observed: &Transcript) -> Vec<Quirk> {
-    let mut judge = judge.clone();
-    judge.options = tightened(&judge.options, program);
-    let explains =
-        |&quirk: &Quirk| judge.reproduces(QuirkSet::from_iter([quirk]), program, observed);
-    let is_open = observed.outcome.is_conclusive() && judge.has_model();
-    let is_heavy = judge.options.limits.steps > 2 * QUICK_STEPS;
-    let reached = (is_open && is_heavy).then(|| judge.expect(program).rules);
-    let is_likely = |quirk: &Quirk| reached.as_ref().is_none_or(|rules| rules.has(quirk.rule()));
-    Quirk::all().filter(|_| is_open).filter(is_likely).filter(explains).collect()
+    if !observed.outcome.is_conclusive() || !judge.has_model() {
+        return Vec::new();
+    }
+    let (steps, reached) = steps_for(&judge.options, program);
+    let explains = |&quirk: &Quirk| {
+        let flipped = judge.options_flipping(QuirkSet::from_iter([quirk]));
+        let run = |steps| judge.expect_under(&limited(&flipped, steps), program).observation;
+        let is_likely = reached.has(quirk.rule());
+        if steps > 2 * QUICK_STEPS && !is_likely {
+            return false;
+        }
+        let mut predicted = run(steps).transcript;
+        // It may lift a limit that kept the run short.
+        if predicted.outcome == Outcome::Exhausted && is_likely && steps < SLOW_STEPS {
+            predicted = run(SLOW_STEPS).transcript;
+        }
+        judge.compare(&predicted, observed) == Verdict::Pass
+    };
+    Quirk::all().filter(explains).collect()
 }

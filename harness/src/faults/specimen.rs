@@ -85,7 +85,7 @@ impl Specimen {
             return None;
         } else if self.traits == other.traits {
             return Some(Kinship::SameProgram);
-        } else if self.title.gist == other.title.gist && self.title.gist.is_some() {
+        } else if self.title.shares_gist_with(&other.title) {
             return Some(Kinship::SameDeviation);
         }
         let shared = spectrum.tally(self.traits.shared_with(&other.traits).iter());

@@ -43,6 +43,8 @@ impl Trigger {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Steering {
     pub(super) triggers: Arc<[Trigger]>,
+    /// The fault of losing a stopped script's echoes, whose victims show without a trigger.
+    pub(super) lost_echoes: Option<FaultId>,
     /// For reading programs.
     pub(super) quirks: QuirkSet,
 }
@@ -101,6 +103,6 @@ impl Steering {
 
     pub(super) fn only(&self, is_kept: impl Fn(&Trigger) -> bool) -> Self {
         let triggers = self.triggers.iter().filter(|it| is_kept(it)).cloned().collect();
-        Self { triggers, quirks: self.quirks }
+        Self { triggers, ..*self }
     }
 }

@@ -46,3 +46,11 @@ impl Symptom {
         })
     }
 }
+
+/// Whether both sides stop, and the target has printed none of the echoes that came before.
+pub(super) fn has_lost_echoes(trial: &Trial) -> bool {
+    let (expected, actual) = (&trial.expected.observation.transcript, &trial.actual.transcript);
+    [expected.outcome, actual.outcome] == [Outcome::Stopped; 2]
+        && actual.echoes.is_empty()
+        && !expected.echoes.is_empty()
+}

@@ -4,7 +4,9 @@
 //! because it does not parse or the spelling is what matters, is cut by lines and tokens instead.
 
 pub(crate) mod builtins;
+mod calls;
 mod edits;
+mod reads;
 mod rename;
 #[cfg(test)]
 mod tests;
@@ -104,6 +106,9 @@ impl Search<'_> {
             }
             self.cut_trees(&mut trees);
         }
+        if reads::echo_at_source(&mut trees, self) {
+            self.cut_trees(&mut trees);
+        }
         true
     }
 
@@ -113,7 +118,7 @@ impl Search<'_> {
             for pass in Pass::ALL {
                 edits::run(pass, trees, self);
             }
-            if self.has_given_up || size(&self.best) == before {
+            if self.has_given_up || size(&self.best) == before && !calls::simplify(trees, self) {
                 return;
             }
         }

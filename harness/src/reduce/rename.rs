@@ -16,7 +16,7 @@ const LEAST_LABEL: u32 = 10;
 
 type Renames = HashMap<Vec<u8>, Vec<u8>>;
 
-/// Also drops each `$`, and each name of a built-in that is bound, where it is not needed.
+/// Also drops each `$`, and each name of a built-in that is bound or has one, where it is not needed.
 pub(super) fn canonically(search: &mut Search) {
     for (number, name) in (2000..).zip(bound_builtins(&search.best).into_iter().take(4)) {
         let dollar = if name.starts_with('$') { "$" } else { "" };
@@ -44,7 +44,7 @@ fn bound_builtins(program: &Program) -> BTreeSet<&'static str> {
     let all = all_tokens(program);
     let bound = all.windows(2).filter_map(|pair| match (pair[0].bytes, pair[1].bytes) {
         (b"module" | b"function", _) => Some(pair[1]),
-        (_, b"=") => Some(pair[0]),
+        (_, b"=") | ([b'$', ..], _) => Some(pair[0]),
         _ => None,
     });
     let names = bound.filter(|token| token.kind == Kind::Word);

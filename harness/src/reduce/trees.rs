@@ -66,6 +66,14 @@ impl Trees {
         program
     }
 
+    /// Visits every part, from the outside in.
+    pub fn visit(&mut self, visit: &mut dyn FnMut(&mut Part)) {
+        self.find(&mut |part| {
+            visit(part);
+            None::<()>
+        });
+    }
+
     /// Visits the parts from the outside in, until `visit` gives something.
     pub fn find<T>(&mut self, visit: &mut dyn FnMut(&mut Part) -> Option<T>) -> Option<T> {
         let blocks = self.files.iter_mut().map(|(_, statements)| statements);

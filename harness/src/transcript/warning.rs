@@ -1,6 +1,7 @@
 //! Warnings by kind and name, so that wording, quoting and paths do not count.
 
 use std::fmt;
+use std::sync::LazyLock;
 
 /// What a warning is about.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -131,10 +132,10 @@ impl Warning {
     pub(super) fn read(message: &str) -> Option<Self> {
         let message = message.trim_start();
         let message = message.rsplit_once(" in file ").map_or(message, |(message, _)| message);
-        let found = kinds().find_map(|&(kind, wordings)| {
-            let name = wordings.iter().find_map(|wording| name_in(message, wording))?;
+        let found = WORDINGS.iter().find_map(|wording| {
+            let name = wording.name_in(message)?;
             let name = name.trim_end_matches(['.', ',', '!']).trim_matches(['"', '\'', '`']);
-            Some(Self { kind, name: name.to_owned() })
+            Some(Self { kind: wording.kind, name: name.to_owned() })
         });
         Some(found.unwrap_or(Self { kind: "other", name: String::new() }))
     }
@@ -147,21 +148,43 @@ impl Warning {
     }
 }
 
-/// The name in `message` if it has this wording. It is empty if the wording has none.
-fn name_in<'a>(message: &'a str, wording: &str) -> Option<&'a str> {
-    let (before, after) = match wording.split_once("{}") {
-        Some((before, after)) => (before, Some(after)),
-        None => (wording, None),
-    };
-    let mut literals = before.split('*');
-    let mut rest = message.strip_prefix(literals.next()?)?;
-    for literal in literals {
-        rest = rest.split_once(literal)?.1;
+/// One wording, taken apart once, since a runaway script warns thousands of times.
+struct Wording {
+    kind: &'static str,
+    /// What stands between the `*`s before the name.
+    literals: Vec<&'static str>,
+    after_name: Option<&'static str>,
+}
+
+static WORDINGS: LazyLock<Vec<Wording>> = LazyLock::new(|| {
+    let all = kinds().flat_map(|&(kind, texts)| texts.iter().map(move |text| (kind, text)));
+    all.map(|(kind, text)| Wording::new(kind, text)).collect()
+});
+
+impl Wording {
+    fn new(kind: &'static str, text: &'static str) -> Self {
+        let mut halves = text.splitn(2, "{}");
+        let literals = halves.next().unwrap_or_default().split('*').collect();
+        Self { kind, literals, after_name: halves.next() }
     }
-    match after {
-        None => Some(""),
-        Some("") => Some(rest),
-        Some(after) => rest.split_once(after).map(|(name, _)| name).filter(|n| !n.contains(' ')),
+
+    /// The name in `message` if it has this wording. It is empty if the wording has none.
+    fn name_in<'a>(&self, message: &'a str) -> Option<&'a str> {
+        let (first, others) = self.literals.split_first()?;
+        let mut rest = message.strip_prefix(first)?;
+        for literal in others {
+            rest = rest.split_once(literal)?.1;
+        }
+        match self.after_name {
+            None => Some(""),
+            Some("") => Some(rest),
+            Some(after) => {
+                // A name has no space, so it ends in the first word.
+                let word = rest.find(' ').unwrap_or(rest.len());
+                let end = (0..=word).find(|&at| rest.as_bytes()[at..].starts_with(after.as_bytes()));
+                rest.get(..end?)
+            }
+        }
     }
 }
 

@@ -21,10 +21,8 @@ impl Scene<'_> {
             let renamed = self.outline.text(at).replacen(node.word, &format!("{}_", node.word), 1);
             let is_missing =
                 self.is_actual(&self.with(&[(at, renamed)])) && self.never_works(node, spectrum);
-            is_missing.then(|| Title {
-                text: format!("Lacks the built-in {kind} `{}`", node.word),
-                gist: Some(Gist::Lacks(node.word, Trait::of_word(node))),
-            })
+            let text = format!("Lacks the built-in {kind} `{}`", node.word);
+            is_missing.then(|| Title::new(text, Some(Gist::Lacks(node.word, Trait::of_word(node)))))
         })
     }
 

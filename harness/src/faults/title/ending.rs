@@ -5,6 +5,7 @@ use super::{Gist, Scene, Title};
 use crate::faults::construct::Construct;
 use crate::faults::outline::Node;
 use crate::faults::shrink;
+use crate::faults::symptom::has_lost_echoes;
 use crate::{Observation, Outcome, text};
 
 impl Scene<'_> {
@@ -59,12 +60,8 @@ impl Scene<'_> {
     }
 
     pub(super) fn lost_echoes(&self) -> Option<Title> {
-        let both_stop =
-            [self.expected, self.actual].iter().all(|it| it.outcome == Outcome::Stopped);
-        (both_stop && self.actual.echoes.is_empty()).then(|| Title {
-            text: "Loses the echoes of a script that an error stops".to_owned(),
-            gist: Some(Gist::LosesEchoes),
-        })
+        let text = "Loses the echoes of a script that an error stops".to_owned();
+        has_lost_echoes(self.trial).then(|| Title::new(text, Some(Gist::LosesEchoes)))
     }
 
     pub(super) fn other_ending(&self) -> Option<Title> {

@@ -39,7 +39,7 @@ impl Scene<'_> {
         if expected.len() == actual.len() {
             return None;
         }
-        let (Phrase { particular, general }, line) = (self.occasion(echo), self.outline.line(echo));
+        let (particular, line) = (self.occasion(echo).particular, self.outline.line(echo));
         let (should, does, standard) =
             (count(&expected, echo), count(&actual, echo), self.standard());
         let text = match (should, does) {
@@ -54,7 +54,7 @@ impl Scene<'_> {
         // What has no place of its own may have been skipped for any reason.
         let is_placed = !self.outline.nodes[echo].is_statement || should * does > 0;
         Some(match is_placed {
-            true => Title::with_gist(text, format!("{:?} {general}", does.cmp(&should))),
+            true => Title::with_gist(text, self.count_gist(echo, does.cmp(&should))),
             false => Title::plain(text),
         })
     }

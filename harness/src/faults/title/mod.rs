@@ -7,6 +7,7 @@ mod builtin;
 mod ending;
 mod evaluation;
 mod reading;
+mod timing;
 mod value;
 mod words;
 
@@ -30,6 +31,8 @@ const MOST_NODES: usize = 80;
 pub(super) struct Title {
     pub text: String,
     pub gist: Option<Gist>,
+    /// What else the target was seen to do wrong at the places that the failure needs.
+    pub further_gists: Vec<Gist>,
 }
 
 /// A title without the names, values and lines of one program.
@@ -49,12 +52,24 @@ impl Gist {
 }
 
 impl Title {
+    fn new(text: String, gist: Option<Gist>) -> Self {
+        Self { text, gist, further_gists: Vec::new() }
+    }
+
     fn plain(text: String) -> Self {
-        Self { text, gist: None }
+        Self::new(text, None)
     }
 
     fn with_gist(text: String, gist: String) -> Self {
-        Self { text, gist: Some(Gist::Other(gist)) }
+        Self::new(text, Some(Gist::Other(gist)))
+    }
+
+    pub fn shares_gist_with(&self, other: &Self) -> bool {
+        self.gists().any(|own| other.gists().any(|it| it == own))
+    }
+
+    fn gists(&self) -> impl Iterator<Item = &Gist> {
+        self.gist.iter().chain(&self.further_gists)
     }
 }
 
@@ -92,7 +107,6 @@ pub(super) fn of(
         ));
     }
     let is_evaluated = judge.subject.question.is_none() && outline.nodes.len() <= MOST_NODES;
-    let guessed = || state.is_studied().then(|| scene.guess(spectrum))?;
     let has_answered = actual.outcome.is_conclusive();
     if let Some(text) = judge.title(trial).filter(|_| has_answered && symptom != Symptom::Refusal) {
         return Title::plain(text);
@@ -104,7 +118,10 @@ pub(super) fn of(
         Symptom::Printing => {
             Title::plain(format!("Prints values in its own way: {}", scene.difference()))
         }
-        Symptom::Misbehaviour if is_evaluated => guessed().unwrap_or_else(|| scene.anything()),
+        Symptom::Misbehaviour if is_evaluated && state.is_studied() => Title {
+            further_gists: scene.miscounts().into_iter().map(Gist::Other).collect(),
+            ..scene.guess(spectrum).unwrap_or_else(|| scene.anything())
+        },
         Symptom::Other(Verdict::WrongWarnings) => scene.warnings(),
         Symptom::Misbehaviour | Symptom::Other(_) => scene.anything(),
     }

@@ -3,9 +3,10 @@
 //! Each binding of a reduced program has a value of its own. If the reference prints what the target
 //! did once a name is replaced by one of those values, then that is the binding which the target read.
 
-use super::words::{Phrase, code};
+use super::words::code;
 use super::{Scene, Title};
 use crate::faults::construct::Construct;
+use crate::faults::outline::Node;
 
 const UNDEF: &str = "undef";
 
@@ -49,51 +50,78 @@ impl Scene<'_> {
         });
         let describe = |origin: Option<Origin>, verb: &str, finds: &str| match origin {
             Some(Origin::Binding(binding)) => {
-                let Phrase { particular, general } = self.binding(binding);
+                let particular = self.binding(binding).particular;
                 // A line does not tell two bindings on it apart.
                 let place = if one == other {
                     code(self.outline.text(binding))
                 } else {
                     self.outline.line(binding)
                 };
-                (format!("{verb} {particular} ({place})"), general)
+                format!("{verb} {particular} ({place})")
             }
-            Some(Origin::Nothing) => (format!("{finds} nothing"), String::new()),
+            Some(Origin::Nothing) => format!("{finds} nothing"),
             None if node.word.is_empty() || node.construct == Construct::Call => {
                 let printed =
                     self.expected.echoes.first().map_or("nothing".to_owned(), |it| code(it));
-                (format!("prints {printed}"), "?".to_owned())
+                format!("prints {printed}")
             }
-            None => (format!("{verb} the built-in"), "built-in".to_owned()),
+            None => format!("{verb} the built-in"),
         };
-        // Which of two namespaces a call looks in does not depend on where the bindings are.
-        let namespaces = [Some(actual), expected].map(|origin| match origin {
-            Some(Origin::Binding(binding)) => {
-                let binding = &self.outline.nodes[binding];
-                Some((
-                    binding.construct == Construct::Declaration,
-                    binding.file,
-                    binding.is_special(),
-                ))
-            }
-            _ => None,
-        });
-        let is_of_variable = is_call && namespaces.iter().flatten().any(|it| !it.0);
+        let gist = self.gist_of_misreading(read, expected, actual);
         let (actual, expected) =
             (describe(Some(actual), did, "found"), describe(expected, does, "finds"));
         let name = node.name.as_deref().unwrap_or_default();
         let (line, standard) = (self.outline.line(read), self.standard());
-        // What is bound in some special place is missed wherever it is read.
-        let is_missed = actual.1.is_empty() && !expected.1.ends_with("in the file");
-        let setting = self.setting(read).filter(|&it| !is_missed || it == Construct::Parameter);
-        let gist = match is_of_variable {
-            true => format!("calls {namespaces:?}"),
-            false => format!("{did} {setting:?}: {} for {}", actual.1, expected.1),
-        };
-        Title::with_gist(
-            format!("`{name}` on {line} {}; {standard} {}", actual.0, expected.0),
-            gist,
-        )
+        Title::with_gist(format!("`{name}` on {line} {actual}; {standard} {expected}"), gist)
+    }
+
+    /// What is left when all that the fault does not depend on is taken from the title.
+    fn gist_of_misreading(&self, read: usize, expected: Option<Origin>, actual: Origin) -> String {
+        use Construct::{Argument, Assignment, Declaration, Parameter, Variable};
+        let nodes = &self.outline.nodes;
+        let (setting, is_special) = (self.setting(read), nodes[read].is_special());
+        let [taken, right] = [Some(actual), expected].map(|origin| match origin {
+            Some(Origin::Binding(binding)) => Some(binding),
+            _ => None,
+        });
+        let kind = |binding: Option<usize>| binding.map(|it| self.binding(it).general);
+        let mut bindings = taken.into_iter().chain(right);
+        let is_call_of_variable = nodes[read].construct != Variable
+            && bindings.any(|it| nodes[it].construct != Declaration);
+        // A binding that should be out of sight is the fault, whichever one it hides.
+        let intruder = taken.filter(|_| right.is_none_or(|it| !self.is_as_without(it)));
+        match intruder.map(|it| &nodes[it]) {
+            // Reduction leaves a default only if the fault is in what defaults see.
+            _ if setting == Some(Parameter) => format!("in a default, {is_special}"),
+            // Which of two namespaces a call looks in does not depend on where the bindings are.
+            _ if is_call_of_variable && (right.is_some() || intruder.is_none()) => {
+                let namespace = |it: usize| {
+                    (nodes[it].construct == Declaration, nodes[it].file, nodes[it].is_special())
+                };
+                format!("calls {:?}", [taken, right].map(|it| it.map(namespace)))
+            }
+            Some(own) if own.construct == Assignment && self.comes_before(read, own) => {
+                format!("sees a later assignment, {is_special}")
+            }
+            Some(own) if own.construct == Argument => {
+                format!("{setting:?} sees an argument, {is_special}")
+            }
+            Some(_) => format!("{setting:?} sees {:?}", kind(taken)),
+            // What is bound in some special place is missed wherever it is read.
+            None if taken.is_none() && right.is_some_and(|it| nodes[it].parent.is_some()) => {
+                format!("misses {:?}", kind(right))
+            }
+            None => format!("{setting:?} takes {:?} for {:?}", kind(taken), kind(right)),
+        }
+    }
+
+    /// Whether `read` is in an earlier assignment of the block that `assignment` is in.
+    fn comes_before(&self, read: usize, assignment: &Node) -> bool {
+        self.outline.outwards(read).map(|it| &self.outline.nodes[it]).any(|around| {
+            around.construct == Construct::Assignment
+                && (around.parent, around.file) == (assignment.parent, assignment.file)
+                && around.bytes.start < assignment.bytes.start
+        })
     }
 
     /// Where the value of `read` should come from, if that can be told, and where it came from.
@@ -123,14 +151,16 @@ impl Scene<'_> {
         own.construct.binds() && (own.name.is_some() || is_passed)
     }
 
-    /// 2 if `binding` is of the name that `read` has, 1 if it is an argument that may be.
+    /// 3 if `binding` is of the name that `read` has. For an argument, 2 if it stands where a
+    /// parameter of that name does, and 1 if there is such a parameter.
     fn fit(&self, read: usize, binding: usize) -> usize {
-        let (name, binding) = (&self.outline.nodes[read].name, &self.outline.nodes[binding]);
-        let mut parameters =
+        let (name, own) = (&self.outline.nodes[read].name, &self.outline.nodes[binding]);
+        let parameters =
             self.outline.all(|it| it.construct == Construct::Parameter && it.name == *name);
-        match binding.construct {
-            _ if binding.name == *name => 2,
-            Construct::Argument => usize::from(parameters.next().is_some()),
+        let fit = |parameter| 1 + usize::from(self.position(parameter) == self.position(binding));
+        match own.construct {
+            _ if own.name == *name => 3,
+            Construct::Argument => parameters.map(fit).max().unwrap_or(0),
             _ => 0,
         }
     }

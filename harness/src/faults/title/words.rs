@@ -14,7 +14,7 @@ pub(super) fn brief(text: &str) -> String {
 /// `text` on one line, cut short, in backticks.
 pub(super) fn code(text: &str) -> String {
     let lines: Vec<_> = text.lines().take(LONGEST_QUOTE).map(str::trim_start).collect();
-    match shortened(&lines.join(" "), LONGEST_QUOTE) {
+    match shortened(&crate::printable(&lines.join(" ")), LONGEST_QUOTE) {
         text if text.is_empty() => "an empty line".to_owned(),
         text => format!("`{text}`"),
     }
@@ -122,6 +122,13 @@ impl Scene<'_> {
         }
     }
 
+    /// Of an argument or a parameter in its list, from 1.
+    pub(super) fn position(&self, node: usize) -> usize {
+        let owner = self.outline.nodes[node].parent;
+        let all = owner.into_iter().flat_map(|it| self.outline.children(it, Role::Header));
+        1 + all.take_while(|&it| it != node).count()
+    }
+
     /// A node that binds a name or passes a value.
     pub(super) fn binding(&self, node: usize) -> Phrase {
         let (own, called) = (&self.outline.nodes[node], self.called(node));
@@ -162,9 +169,7 @@ impl Scene<'_> {
                 ),
             ),
             _ => {
-                let earlier =
-                    own.parent.into_iter().flat_map(|it| self.outline.children(it, Role::Header));
-                let number = 1 + earlier.take_while(|&it| it != node).count();
+                let number = self.position(node);
                 Phrase::new(
                     format!("argument {number} of {owner}"),
                     format!("an argument of {owner_noun}"),

@@ -1,11 +1,12 @@
 mod breakdowns;
 mod oracles;
+mod planted;
 mod steering;
 
 use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
-use scad_reference::{Options, Origin, Rule};
+use scad_reference::{Options, Rule};
 
 use super::{Campaign, Finding, Occurs, Summary};
 use crate::generate::{Feature, Mode};
@@ -56,91 +57,6 @@ fn only_finding(summary: &Summary) -> &Finding {
     let programs: Vec<_> = summary.findings.iter().map(|it| main_of(&it.program)).collect();
     assert_eq!(programs.len(), 1, "{}", programs.join("\n"));
     &summary.findings[0]
-}
-
-/// Those about values are for the other mode, those of the tree for `--tree`, and those of the
-/// proposal for its dialect.
-fn scoping_quirks() -> impl Iterator<Item = Quirk> {
-    let about_values = ["builtin.functions", "operator.", "value.number", "value.string"];
-    let is_scoping =
-        move |it: &Quirk| !about_values.iter().any(|id| it.rule().id().starts_with(id));
-    Quirk::all()
-        .filter(|quirk| quirk.origin() != Origin::Proposal && !quirk.needs_tree())
-        .filter(is_scoping)
-}
-
-/// Says what is wrong, if `quirk` is not found, labelled and reduced within 20,000 programs.
-fn hunt(dialect: Dialect, quirk: Quirk, seed: u64) -> Result<Finding, String> {
-    let campaign = Campaign { seed, most_findings: 1, ..campaign(dialect, 20_000) };
-    let found = campaign.run(&planted(dialect, &[quirk])).unwrap().findings.pop();
-    let finding = found.ok_or(format!("{quirk} is not found in {dialect}, seed {seed}"))?;
-    if !finding.quirks.contains(&quirk) || lines(&finding) > 10 {
-        let (label, program) = (&finding.quirks, main_of(&finding.program));
-        return Err(format!("{quirk} in {dialect}, seed {seed}, gives {label:?} and\n{program}"));
-    }
-    Ok(finding)
-}
-
-#[test]
-fn planted_quirks_are_found_labelled_and_reduced() {
-    for quirk in [
-        Quirk::CHILD_BLOCK_ASSIGNMENTS_FIRST,
-        Quirk::USED_FILE_SPECIALS_WIN,
-        Quirk::ARGUMENTS_IN_HASH_ORDER,
-        Quirk::NEAREST_VARIABLE_CALLED,
-        Quirk::LOOP_REUSES_SCOPE,
-        Quirk::TAIL_CALL_BY_NAME,
-        Quirk::C_FOR_SPECIALS_FROZEN,
-        Quirk::DEFAULT_IN_CALLER_SCOPE,
-        Quirk::DYNAMIC_CHILDREN_COUNT,
-        Quirk::UNKNOWN_VARIABLE_IS_ERROR,
-        Quirk::NO_ASSIGNMENTS_IN_BLOCKS,
-    ] {
-        hunt(DIALECT, quirk, 0).unwrap();
-    }
-}
-
-/// With `--nocapture` it prints, for each quirk and release, the most programs and lines that it
-/// took. `SEEDS` says in how many campaigns.
-#[test]
-#[ignore = "needs an optimised build, or a few minutes"]
-fn every_scoping_quirk_is_found_labelled_and_reduced() {
-    let seeds = std::env::var("SEEDS").map_or(1, |seeds| seeds.parse().unwrap());
-    let mut faults = Vec::new();
-    for quirk in scoping_quirks() {
-        let cells = Dialect::RELEASES.iter().map(|&dialect| {
-            // 2021.01's own quirks hide some of these.
-            if dialect != DIALECT && quirk.origin() == Origin::Implementation {
-                return " | |".to_owned();
-            }
-            let hunts = (0..seeds).map(|seed| hunt(dialect, quirk, seed));
-            let found: Vec<_> =
-                hunts.filter_map(|it| it.map_err(|it| faults.push(it)).ok()).collect();
-            let programs = found.iter().map(|finding| finding.index + 1).max().unwrap_or(0);
-            format!(" {programs} | {} |", found.iter().map(lines).max().unwrap_or(0))
-        });
-        println!("| `{quirk}` |{}", cells.collect::<String>());
-    }
-    assert!(faults.is_empty(), "{}", faults.join("\n"));
-}
-
-/// Some of the same faults, but as if no quirk described them.
-#[test]
-#[ignore = "needs an optimised build, or a few minutes"]
-fn a_fault_without_a_quirk_gives_few_findings() {
-    let mut counts = Vec::new();
-    for quirk in scoping_quirks().take(10) {
-        let campaign = Campaign { uses_quirks: false, ..campaign(DIALECT, 2000) };
-        let summary = campaign.run(&planted(DIALECT, &[quirk])).unwrap();
-        let Summary { disagreements, findings, runs, .. } = &summary;
-        let lines: Vec<_> = findings.iter().map(lines).collect();
-        println!(
-            "{quirk}: {disagreements} disagreements, {runs} runs, findings of {lines:?} lines"
-        );
-        counts.extend(Some(findings.len()).filter(|&count| count > 0));
-    }
-    counts.sort_unstable();
-    assert!(counts[counts.len() / 2] <= 2 && counts[counts.len() - 1] <= 6, "{counts:?}");
 }
 
 #[test]
