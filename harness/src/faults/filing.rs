@@ -1,6 +1,6 @@
 //! Enters what an inquiry found in the ledger, under a quirk's name if one proves itself.
 
-use super::inquiry::Lead;
+use super::inquiry::{Lead, State};
 use super::lab::{Halt, Lab};
 use super::ledger::Ledger;
 use super::naming::{self, Claim};
@@ -57,6 +57,7 @@ impl Ledger {
     ) -> Result<Option<FaultId>, TargetError> {
         let Some(specimen) = self.study(lab, lead, origin) else { return Ok(None) };
         let quirk = self.cause(lab.judge, &specimen.trial);
+        let quirk = quirk.or_else(|| self.partial_cause(lab.judge, &specimen));
         if let Some(id) = quirk.and_then(|quirk| self.named(quirk)) {
             return Ok(Some(self.add(Some(id), specimen)));
         }
@@ -92,6 +93,13 @@ impl Ledger {
             naming::predicts(&model, &naming::flipped(&judge.options, quirk), trial)
         };
         self.confirmed.iter().find(is_needed).or_else(|| self.confirmed.iter().find(is_enough))
+    }
+
+    /// A confirmed quirk that the target has in one place of the specimen, and not in another.
+    fn partial_cause(&self, judge: &Judge, specimen: &Specimen) -> Option<Quirk> {
+        let is_fit = specimen.state == State::Reduced && specimen.symptom == Symptom::Misbehaviour;
+        let model = self.model(judge).filter(|_| is_fit)?;
+        self.confirmed.iter().find(|&quirk| naming::lies_between(&model, quirk, &specimen.trial))
     }
 
     /// The quirk that proves itself, or else one that the specimen resembles.

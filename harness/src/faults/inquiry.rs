@@ -16,7 +16,7 @@ const MOST_RUNS: usize = 1500;
 /// Of a program that keeps the reference busy.
 const MOST_HEAVY_RUNS: usize = 25;
 /// What one reduction may spend on runs that hang or take long, besides 30 usual runs.
-const SLOW_TIME: Duration = Duration::from_secs(4);
+const SLOW_TIME: Duration = Duration::from_millis(1500);
 /// The same if it is a hang that is being reduced.
 const HANGING_TIME: Duration = Duration::from_secs(12);
 
@@ -127,7 +127,10 @@ impl<'a> Inquiry<'a> {
         let symptom = Symptom::of(self.lab.judge, &trial);
         let is_hang = symptom == Some(Symptom::Timeout);
         self.lead.specimen = Some((trial.clone(), State::Unreduced));
-        if !is_hang {
+        if is_hang {
+            // Here a slow run would pass for the failure.
+            self.lab = self.lab.allowing(Duration::from_millis(250));
+        } else {
             let started = Instant::now();
             let again = self.lab.repeat(&trial)?;
             self.lab = self.lab.allowing(started.elapsed());
@@ -148,8 +151,10 @@ impl<'a> Inquiry<'a> {
             runs_left = runs_left.checked_sub(1).filter(|_| !time_left.is_zero()).ok_or(None)?;
             let started = Instant::now();
             let tried = self.experiment(program, expected, symptom).map_err(Some)?;
-            let slow = started.elapsed().saturating_sub(10 * usual + Duration::from_millis(200));
-            time_left = time_left.saturating_sub(slow);
+            let took = started.elapsed();
+            if took > 10 * usual + Duration::from_millis(200) {
+                time_left = time_left.saturating_sub(took);
+            }
             Ok(Some(tried).filter(|it| it.verdict.is_failure() && !self.is_modelled(it)))
         });
         let best = guard.best;

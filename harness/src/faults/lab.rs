@@ -61,7 +61,7 @@ pub(super) struct Lab<'a> {
 
 impl<'a> Lab<'a> {
     pub fn new(judge: &'a Judge<'a>, effort: &'a Effort<'a>, notebook: &'a Notebook) -> Self {
-        Self { judge, effort, notebook, allowance: Duration::from_secs(1) }
+        Self { judge, effort, notebook, allowance: Duration::from_millis(500) }
     }
 
     /// For experiments on a program that took this long.

@@ -1,5 +1,7 @@
 //! The faults so far, and which of them a specimen belongs to.
 
+use std::cmp::Reverse;
+
 use super::fault::Fault;
 use super::inquiry::State;
 use super::specimen::{Kinship, Specimen};
@@ -12,6 +14,9 @@ use crate::{Quirk, QuirkSet, Verdict};
 
 /// After this many reductions have ended in a fault, its triggers are believed.
 const PROOF: usize = 3;
+/// After this many, it is steered around even at the cost of programs that would pass.
+const NUISANCE: usize = 10;
+const SHARE_PER_REDUCTION: f64 = 0.004;
 const MOST_SPECIMENS: usize = 24;
 
 /// The specimens and cases of one fault.
@@ -29,6 +34,8 @@ pub(super) struct Ledger {
     pub settings: Settings,
     pub groups: Vec<Group>,
     pub spectrum: Spectrum,
+    /// Generated programs that passed. They show less than cases do, so they only narrow triggers.
+    pub generated: Spectrum,
     /// The quirks of the dialect that the target is held to, as the first judge had them.
     pub base: Option<QuirkSet>,
     /// Each is to be flipped from `base`.
@@ -129,18 +136,24 @@ impl Ledger {
     pub fn steering(&self) -> Steering {
         let mut triggers: Vec<Trigger> = Vec::new();
         for (fault, group) in self.groups.iter().enumerate().filter(|it| it.1.quirk.is_none()) {
-            for Specimen { trigger: traits, symptom, .. } in &group.specimens {
+            // The more time a fault has cost, the more passing programs it is worth to avoid it.
+            let share = SHARE_PER_REDUCTION * group.reductions as f64;
+            for Specimen { trigger, near_trigger, traits, symptom, .. } in &group.specimens {
                 // A later experiment may have passed with it.
-                let holds = || self.spectrum.tally(traits.iter().copied()).passed() == 0;
-                if !traits.is_empty() && triggers.iter().all(|it| it.traits != *traits) && holds() {
-                    // To reduce a hang takes too long to do it three times.
-                    let is_proven = group.reductions >= PROOF || *symptom == Symptom::Timeout;
-                    triggers.push(Trigger {
-                        fault,
-                        symptom: *symptom,
-                        traits: traits.clone(),
-                        is_proven,
-                    });
+                let holds = !trigger.is_empty()
+                    && self.spectrum.tally(trigger.iter().copied()).passed() == 0;
+                // To reduce a hang takes too long to do it three times.
+                let is_proven =
+                    holds && (group.reductions >= PROOF || *symptom == Symptom::Timeout);
+                let exact = holds.then_some((trigger, is_proven));
+                let near = (group.reductions >= NUISANCE).then_some((near_trigger, false));
+                for (start, is_proven) in
+                    exact.into_iter().chain(near).filter(|it| !it.0.is_empty())
+                {
+                    let traits = self.generated.sharpened(start, traits, share);
+                    if triggers.iter().all(|it| it.traits != traits) {
+                        triggers.push(Trigger { fault, symptom: *symptom, traits, is_proven });
+                    }
                 }
             }
         }
@@ -151,16 +164,25 @@ impl Ledger {
 }
 
 impl Group {
+    /// The specimen to show.
+    fn clearest(&self) -> Option<&Specimen> {
+        const MANY: usize = 4;
+        // The first is the one by which a quirk was confirmed.
+        if self.quirk.is_some() {
+            return self.specimens.first();
+        }
+        self.specimens.iter().min_by_key(|it| {
+            // The smallest of many is often a corner, such as a file that includes itself.
+            let others = self.specimens.iter().filter(|_| self.specimens.len() >= MANY);
+            let typicality: usize = others.map(|other| it.likeness(other)).sum();
+            // A run that ends otherwise shows less of what the target did.
+            let ends_otherwise = it.trial.verdict == Verdict::WrongOutcome;
+            (it.state, it.title.gist.is_none(), ends_otherwise, Reverse(typicality), it.size())
+        })
+    }
+
     pub fn fault(&self) -> Option<Fault> {
-        // A run that ends otherwise shows less of what the target did.
-        let shown = self.specimens.iter().min_by_key(|it| {
-            (
-                it.state,
-                it.title.gist.is_none(),
-                it.trial.verdict == Verdict::WrongOutcome,
-                it.size(),
-            )
-        })?;
+        let shown = self.clearest()?;
         let others = self.specimens.iter().filter(|it| it.trial.program != shown.trial.program);
         let mut cases = self.cases.clone();
         cases.sort();

@@ -31,12 +31,16 @@ pub(crate) use lab::Effort;
 use lab::{Lab, Notebook};
 use ledger::{Group, Ledger};
 pub(crate) use naming::confirms;
+use outline::Outline;
 use rayon::prelude::*;
+use scad_reference::Rule;
 use shrink::Keep;
+use spectrum::Standing;
 pub(crate) use steering::Steering;
 use symptom::Symptom;
+use traits::Profile;
 
-use crate::judge::{Judge, Trial};
+use crate::judge::{Expected, Judge, Trial};
 use crate::{Observation, Program, QuirkSet, TargetError};
 
 /// A fault's place in [`Faults::all`]. It never changes.
@@ -124,6 +128,18 @@ impl Faults {
         self.ledger().steering()
     }
 
+    /// Takes in generated programs that the target passed, so that steering spares their like.
+    pub fn note_passes(&self, passes: &[(Program, Expected)]) {
+        const ENOUGH: usize = 1000;
+        let mut ledger = self.ledger();
+        let quirks = ledger.base.unwrap_or_default();
+        for (program, expected) in passes.iter().take(ENOUGH.saturating_sub(ledger.generated.len()))
+        {
+            let profile = Profile::new(Outline::of(program, quirks), expected);
+            ledger.generated.add(&profile.traits, Standing::PassedCase);
+        }
+    }
+
     /// Finds the fault that each trial shows, whatever the number of threads. `judge` has the
     /// target's dialect and declared quirks.
     pub fn examine_all(
@@ -155,7 +171,10 @@ impl Faults {
             }
             let mut model = model.clone().unwrap_or_else(|| judge.clone());
             model.is_lenient |= is_lenient;
-            let essence = names_quirks.then(|| naming::shortcut(lab, &model, &trial, refuted));
+            // Each quirk would be tried on it to the end of the stack.
+            let is_endless = trial.expected.rules.has(Rule::RecursionRunaway);
+            let essence = (names_quirks && !is_endless)
+                .then(|| naming::shortcut(lab, &model, &trial, refuted));
             Some(match essence.flatten() {
                 Some(small) => inquiry.pursue(&small, &Steering::default(), Keep::Cause),
                 None => inquiry.pursue(&trial, &known, Keep::Verdict),

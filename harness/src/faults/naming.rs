@@ -37,6 +37,22 @@ pub(super) fn predicts(judge: &Judge, model: &Options, trial: &Trial) -> bool {
         && agree(judge, &prediction(judge, model, &trial.program), &trial.actual.transcript)
 }
 
+/// Whether the target printed some but not all of the records that `quirk` adds or takes away.
+pub(super) fn lies_between(model: &Judge, quirk: Quirk, trial: &Trial) -> bool {
+    let sides = [model.options.clone(), flipped(&model.options, quirk)];
+    let sides = sides.map(|it| prediction(model, &limited(&it, QUICK_STEPS), &trial.program));
+    let [one, other, seen] = [&sides[0], &sides[1], &trial.actual.transcript];
+    let (fewer, more) =
+        if one.echoes.len() < other.echoes.len() { (one, other) } else { (other, one) };
+    let is_part_of = |part: &Transcript, whole: &Transcript| {
+        let mut records = whole.echoes.iter();
+        part.echoes.len() < whole.echoes.len()
+            && part.outcome == whole.outcome
+            && part.echoes.iter().all(|record| records.any(|it| it == record))
+    };
+    is_part_of(fewer, seen) && is_part_of(seen, more)
+}
+
 fn prediction(judge: &Judge, model: &Options, program: &Program) -> Transcript {
     // Endless recursion takes this many to end.
     const MOST_STEPS: u64 = 500 * QUICK_STEPS;

@@ -99,13 +99,26 @@ impl Outline {
         self.spliced(program, stretches.collect())
     }
 
+    /// What has to go if `node` is to. A spelling goes with the construct that it is in, a statement
+    /// with its modifiers, and what steers a C-style loop with the loop, which might otherwise never end.
+    pub fn whole_around(&self, node: usize) -> usize {
+        let goes_with_parent = |&inner: &usize| {
+            let is_in_loop =
+                self.parent(inner).is_some_and(|it| it.construct == Construct::CStyleLoop);
+            is_in_loop && matches!(self.nodes[inner].role, Role::Condition | Role::Update)
+                || inner == node && self.nodes[node].construct == Construct::Spelling
+        };
+        let outermost = self.outwards(node).filter(goes_with_parent).last();
+        let whole = outermost.and_then(|it| self.nodes[it].parent).unwrap_or(node);
+        let is_modifier = |&it: &usize| self.nodes[it].construct == Construct::Modifier;
+        self.outwards(whole).skip(1).take_while(is_modifier).last().unwrap_or(whole)
+    }
+
     /// `program` without these nodes. An expression gives way to a number that no other has.
     pub fn without(&self, program: &Program, nodes: &[usize]) -> Program {
         let numbers: Vec<_> = (0..nodes.len()).map(|it| (901 + it).to_string()).collect();
         let cut = |(&node, number): (&usize, &String)| {
-            // A spelling goes with the construct that it is in.
-            let is_spelling = self.nodes[node].construct == Construct::Spelling;
-            let node = &self.nodes[self.nodes[node].parent.filter(|_| is_spelling).unwrap_or(node)];
+            let node = &self.nodes[node];
             match node.role {
                 Role::Header | Role::Update => (node.file, self.with_comma(node), String::new()),
                 _ if node.is_statement => (node.file, node.bytes.clone(), "{}".to_owned()),

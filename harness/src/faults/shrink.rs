@@ -125,7 +125,9 @@ impl<'a> Guard<'a> {
             echoes_alike(&expected.observation, &self.best.expected.observation)
                 && self.best.actual.transcript.outcome == Outcome::Completed
         };
-        (!self.has_new_cause(expected) || is_as_before())
+        let may_come_out = program.files.len() < self.best.program.files.len()
+            && self.best.actual.transcript.outcome == Outcome::Stopped;
+        (!self.has_new_cause(expected) || is_as_before() || may_come_out)
             && (expected.outcome() != Outcome::Refused
                 || refusal(program, &self.options) == self.refusal)
     }

@@ -5,9 +5,10 @@ use scad_reference::{Rule, RuleSet};
 use super::construct::Construct;
 use super::inquiry::State;
 use super::lab::Lab;
-use super::spectrum::Spectrum;
+use super::outline::Outline;
+use super::spectrum::{Spectrum, Standing};
 use super::symptom::Symptom;
-use super::title::{self, Gist, Title};
+use super::title::{self, Title};
 use super::traits::{Profile, Sort, Trait, Traits};
 use crate::judge::Trial;
 
@@ -24,6 +25,8 @@ pub(super) struct Specimen {
     pub traits: Traits,
     /// Empty unless no program that passed has all of it.
     pub trigger: Vec<Trait>,
+    /// The constructs that come nearest to a trigger, whatever passed with them.
+    pub near_trigger: Vec<Trait>,
     pub rule: Option<Rule>,
     pub title: Title,
     /// The rules that its case states, but for those that reduction has left behind.
@@ -59,6 +62,8 @@ impl Specimen {
         }
         let place = place(&profile, symptom, &trigger, spectrum);
         let title = title::of(lab, &trial, (symptom, state), &profile.outline, place, spectrum);
+        let written = trigger.iter().copied().filter(|each| !each.is(Sort::Behaviour));
+        let near_trigger = written.collect();
         if spectrum.tally(trigger.iter().copied()).passed() > 0 {
             trigger.clear();
         } else if trigger.iter().all(|each| each.is(Sort::Behaviour)) && !trigger.is_empty() {
@@ -72,8 +77,9 @@ impl Specimen {
                 .filter(|&rule| trial.expected.rules.has(rule) || !reached.has(rule))
         });
         let subjects: Vec<_> = subjects.collect();
-        let rule = rule(&trial, symptom, &subjects, spectrum);
-        Some(Self { trial, state, symptom, traits: profile.traits, trigger, rule, title, subjects })
+        let rule = rule(&trial, &profile.outline, symptom, &subjects, spectrum);
+        let traits = profile.traits;
+        Some(Self { trial, state, symptom, traits, trigger, near_trigger, rule, title, subjects })
     }
 
     pub fn size(&self) -> usize {
@@ -97,7 +103,15 @@ impl Specimen {
         if shared.passed() == 0 && is_no_chance {
             return Some(Kinship::NothingSuchPasses);
         }
-        (shared.failed_cases() >= 5 * shared.passed().max(1)).then_some(Kinship::LittleSuchPasses)
+        // On a target that fails most things, most things fail together.
+        let (usual, failed) =
+            (spectrum.tally([]).share_of_failed_cases(), shared.failed_cases() as f64);
+        let usual_odds = (usual / (1.0 - usual)).max(1.0);
+        // A step of a reduction may pass because it shows nothing, but a case is written to show.
+        let fails_every_case =
+            shared.of(Standing::PassedCase) == 0 && failed >= 4.0 && usual.powf(failed) < 0.01;
+        (fails_every_case || failed >= 5.0 * usual_odds * shared.passed().max(1) as f64)
+            .then_some(Kinship::LittleSuchPasses)
     }
 
     /// Whether their cases are about one rule, whose cases fail far more often than the others do.
@@ -113,9 +127,10 @@ impl Specimen {
     }
 
     fn may_be_one_with(&self, other: &Self) -> bool {
-        let gists = [&self.title.gist, &other.title.gist];
+        let [own, others] = [self, other].map(|it| it.title.gist.as_ref());
         self.symptom == other.symptom
-            && (gists[0] == gists[1] || !gists.into_iter().flatten().any(Gist::is_whole_story))
+            && !own.is_some_and(|it| it.excludes(others))
+            && !others.is_some_and(|it| it.excludes(own))
     }
 
     /// Whether `other` has its trigger.
@@ -149,7 +164,13 @@ fn place(
 }
 
 /// The subject whose cases fail most surely, or else the rarest rule that it reaches.
-fn rule(trial: &Trial, symptom: Symptom, subjects: &[Rule], spectrum: &Spectrum) -> Option<Rule> {
+fn rule(
+    trial: &Trial,
+    outline: &Outline,
+    symptom: Symptom,
+    subjects: &[Rule],
+    spectrum: &Spectrum,
+) -> Option<Rule> {
     let suspicion = |rule: Rule| {
         let tally = spectrum.tally([Trait::of_subject(rule)]);
         let weight =
@@ -162,10 +183,25 @@ fn rule(trial: &Trial, symptom: Symptom, subjects: &[Rule], spectrum: &Spectrum)
         subjects.is_empty()
             || spectrum.tally([Trait::of_subject(rule)]).share_of_failed_cases() > 0.8
     };
-    let reached =
-        trial.expected.rules.iter().filter(|&rule| rule != Rule::EchoStatement).filter(is_broken);
-    let rank = |&rule: &Rule| (if subjects.is_empty() { 0 } else { suspicion(rule) }, rarity(rule));
     let is_syntax = matches!(symptom, Symptom::Refusal | Symptom::Acceptance);
-    let likeliest = subjects.iter().copied().chain(reached).max_by_key(rank);
+    let is_of_syntax = |rule: Rule| rule.id().starts_with("syntax.");
+    let has_spelling = outline.nodes.iter().any(|node| node.construct == Construct::Spelling);
+    // What a script would have gone on to do says nothing of why it was refused.
+    let is_open = |&rule: &Rule| match rule {
+        Rule::EchoStatement => false,
+        _ => !is_syntax || is_of_syntax(rule),
+    };
+    let reached = trial.expected.rules.iter().filter(is_open).filter(is_broken);
+    let rank = |&rule: &Rule| (if subjects.is_empty() { 0 } else { suspicion(rule) }, rarity(rule));
+    // A case is about its rules, but the reduced program may be about something else that it had.
+    let may_apply = |&rule: &Rule| {
+        trial.expected.rules.has(rule)
+            || if is_of_syntax(rule) {
+                is_syntax || has_spelling
+            } else {
+                symptom != Symptom::Refusal
+            }
+    };
+    let likeliest = subjects.iter().copied().filter(may_apply).chain(reached).max_by_key(rank);
     likeliest.or(is_syntax.then_some(Rule::SyntaxGrammar))
 }

@@ -130,6 +130,33 @@ impl Spectrum {
         trigger
     }
 
+    /// `trigger`, with as many more of `traits` as it takes for at most this `share` of the passing
+    /// programs to have it.
+    pub fn sharpened(&self, trigger: &[Trait], traits: &Traits, share: f64) -> Vec<Trait> {
+        let passed = |rows: &Rows| self.tally_of(rows).passed();
+        let most = (passed(&self.all()) as f64 * share) as usize;
+        let mut rows = trigger.iter().fold(self.all(), |rows, &each| self.narrowed(&rows, each));
+        let mut sharpened = trigger.to_vec();
+        while passed(&rows) > most {
+            let narrower = traits.iter().map(|each| (self.narrowed(&rows, each), each));
+            // Of those that are enough, the most general.
+            let best = narrower.min_by_key(|(rows, _)| match passed(rows) {
+                count if count <= most => most - count,
+                count => count,
+            });
+            let Some((fewer, each)) = best.filter(|it| passed(&it.0) < passed(&rows)) else {
+                break;
+            };
+            rows = fewer;
+            sharpened.push(each);
+        }
+        sharpened
+    }
+
+    pub fn len(&self) -> usize {
+        self.rows
+    }
+
     fn all(&self) -> Rows {
         Rows(vec![u64::MAX; self.rows.div_ceil(64)])
     }

@@ -69,7 +69,8 @@ impl Steering {
         for _ in 0..ROUNDS {
             let profile = Profile::new(Outline::of(&program, self.quirks), &expected);
             let found = self.triggers.iter().filter(|trigger| trigger.is_in(&profile));
-            let mut nodes: Vec<_> = found.flat_map(|it| it.cut(&profile, seed)).collect();
+            let nodes = found.flat_map(|it| it.cut(&profile, seed));
+            let mut nodes: Vec<_> = nodes.map(|it| profile.outline.whole_around(it)).collect();
             nodes.sort_unstable();
             nodes.dedup();
             let cut = profile.outline.without(&program, &nodes);

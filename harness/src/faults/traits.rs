@@ -159,7 +159,7 @@ fn labels(outline: &Outline, node: usize) -> Vec<Trait> {
         labels.push(Trait::new(Sort::Word, &[construct, hash("$")]));
         labels.push(Trait::new(Sort::Word, &[hash("$"), node.construct.binds().into()]));
     }
-    if let Some(family) = family(node.word).filter(|_| node.construct == Construct::Operator) {
+    if let Some(family) = family(node.word).filter(|_| node.construct != Construct::Modifier) {
         labels.push(Trait::new(Sort::Word, &[construct, hash(family)]));
     }
     if node.construct.binds() && node.name.as_deref().and_then(any_builtin).is_some() {
@@ -168,9 +168,11 @@ fn labels(outline: &Outline, node: usize) -> Vec<Trait> {
     labels
 }
 
-/// Operators that implementations seldom write apart.
-pub(super) fn family(operator: &str) -> Option<&'static str> {
-    match operator {
+/// Operators and functions that implementations seldom write apart.
+pub(super) fn family(word: &str) -> Option<&'static str> {
+    match word {
+        "min" | "max" => Some("extremes"),
+        "sin" | "cos" | "tan" | "asin" | "acos" | "atan" | "atan2" => Some("angles"),
         "<" | "<=" | ">" | ">=" => Some("order"),
         "==" | "!=" => Some("equality"),
         "+" | "-" => Some("sum"),

@@ -10,7 +10,7 @@ use crate::{
 };
 
 /// The corpus gets at most this part of a campaign's time.
-const SHARE_OF_TIME: u32 = 3;
+const SHARE_OF_TIME: u32 = 2;
 /// And at most this long.
 const LONGEST: Duration = Duration::from_secs(120);
 

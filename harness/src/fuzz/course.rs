@@ -8,9 +8,9 @@ use super::Campaign;
 use super::batch::{Batch, Markers};
 use crate::faults::{Fault, Faults, Steering};
 use crate::generate::{Company, Draft, Feature, Generator};
-use crate::judge::{Expected, Judge};
+use crate::judge::{Expected, Judge, Trial};
 use crate::target::departures::Departure;
-use crate::{Outcome, Program, QuirkSet, Transcript, Verdict};
+use crate::{Outcome, Program, Verdict};
 
 /// One program in this many keeps what triggers a known fault, since another may hide behind that.
 const UNSTEERED: u64 = 8;
@@ -55,6 +55,8 @@ pub(super) struct Entry {
     pub index: u64,
     pub program: Program,
     pub company: Company,
+    /// Whether it is one of those that keep their triggers while others are steered.
+    pub is_control: bool,
     /// Most programs are only ever evaluated as part of a batch.
     pub expected: OnceLock<Expected>,
 }
@@ -72,7 +74,7 @@ enum Hazard {
 pub(super) struct Course<'a> {
     /// It expects the confirmed quirks, and forgives nothing.
     pub judge: Judge<'a>,
-    forgiven: Vec<QuirkSet>,
+    forgiver: Judge<'a>,
     /// How the side that the target is held against reads a program, if not as the target does.
     other_readings: Vec<Options>,
     generator: Generator,
@@ -86,7 +88,8 @@ impl<'a> Course<'a> {
     pub fn new(base: &Judge<'a>, faults: &Faults, steering: Steering, campaign: &Campaign) -> Self {
         let mut judge = faults.model(base);
         judge.is_lenient |= faults.is_lenient();
-        let mut forgiven = std::mem::take(&mut judge.forgiven);
+        let mut forgiver = judge.clone();
+        judge.forgiven.clear();
         let mut generator = campaign.generator.clone();
         if base.subject.question.is_some() {
             generator = generator.for_tools();
@@ -95,7 +98,7 @@ impl<'a> Course<'a> {
             generator = generator.with_trees();
         }
         if judge.options.quirks != base.options.quirks {
-            forgiven.push(base.options.quirks);
+            forgiver.forgiven.push(base.options.quirks);
             generator = generator.with_quirks(judge.options.quirks);
         }
         let hazards: Vec<_> = faults.all().iter().map(hazard).collect();
@@ -103,25 +106,26 @@ impl<'a> Course<'a> {
         let steering = steers.then_some(steering);
         let mut other_readings = judge.readings();
         other_readings.retain(|it| it.quirks != judge.options.quirks);
-        Self { judge, forgiven, other_readings, generator, seed: campaign.seed, steering, hazards }
+        Self { judge, forgiver, other_readings, generator, seed: campaign.seed, steering, hazards }
     }
 
     /// Program number `index`, and whether something was cut out of it.
     pub fn entry(&self, index: u64) -> (Entry, bool) {
         let Draft { program, company } = self.generator.draft(self.seed, index);
-        let entry = Entry { index, program, company, expected: OnceLock::new() };
+        let is_control = self.steering.is_some() && index.is_multiple_of(UNSTEERED);
+        let entry = Entry { index, program, company, is_control, expected: OnceLock::new() };
         let Some(steering) = &self.steering else { return (entry, false) };
         let triggered = steering.triggered(&entry.program, self.expected(&entry));
         let steers = match triggered.iter().filter_map(|&id| self.hazards.get(id)).max() {
             None | Some(Hazard::Modelled) => false,
-            Some(Hazard::WrongOutput) => !index.is_multiple_of(UNSTEERED),
+            Some(Hazard::WrongOutput) => !is_control,
             Some(Hazard::WrongEnding) => true,
         };
         if !steers {
             return (entry, false);
         }
         let program = steering.around(&self.judge, entry.program, index);
-        (Entry { index, program, company, expected: OnceLock::new() }, true)
+        (Entry { index, program, company, is_control: false, expected: OnceLock::new() }, true)
     }
 
     pub fn expected<'e>(&self, entry: &'e Entry) -> &'e Expected {
@@ -189,15 +193,9 @@ impl<'a> Course<'a> {
         self.generator.allows(Feature::EchoExpressions)
     }
 
-    /// Whether `observed` is right under other quirks that the target may have.
-    pub fn forgives(&self, program: &Program, observed: &Transcript) -> bool {
-        let is_right_under = |&quirks: &QuirkSet| {
-            let mut options = self.judge.options.clone();
-            options.quirks = quirks;
-            let expected = self.judge.expect_under(&options, program).observation.transcript;
-            self.judge.compare(&expected, observed) == Verdict::Pass
-        };
-        self.judge.has_model() && self.forgiven.iter().any(is_right_under)
+    /// Whether the target's answer is right under other quirks that it may have.
+    pub fn forgives(&self, trial: &Trial) -> bool {
+        self.forgiver.forgiving(trial.clone()).verdict == Verdict::Pass
     }
 }
 

@@ -97,11 +97,19 @@ impl Rounds<'_> {
             let put_back = std::mem::take(&mut self.put_back);
             let retries = put_back.chunks(length).map(|indices| (indices.to_vec(), true));
             let fresh = std::iter::repeat_with(|| self.unused.by_ref().take(length).collect());
-            let fresh = fresh.take(ROUNDS[quiet_rounds.min(ROUNDS.len() - 1)]);
+            // While there are faults to steer around, each round also mends their triggers.
+            let longest = if self.triage.ledger.known() > 0 { 1 } else { ROUNDS.len() - 1 };
+            let fresh = fresh.take(ROUNDS[quiet_rounds.min(longest)]);
             let all = retries.chain(fresh.map(|indices: Vec<_>| (indices, false)));
             let stretches = all.filter(|(indices, _)| !indices.is_empty());
-            let stretches: Vec<_> =
-                stretches.map(|(indices, is_retry)| Stretch { indices, is_retry }).collect();
+            // What wrecks batches after a quiet round is known, and cannot be steered around.
+            let is_learning = quiet_rounds == 0 || self.triage.ledger.known() == 0;
+            let stretch = |(indices, is_retry): (_, bool)| Stretch {
+                indices,
+                is_retry,
+                may_wait: is_learning && !is_retry,
+            };
+            let stretches: Vec<_> = stretches.map(stretch).collect();
             if stretches.is_empty() {
                 return;
             }

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use scad_reference::RuleSet;
 
 use super::batch::Batch;
-use crate::judge::Trial;
-use crate::{Observation, Outcome};
+use crate::judge::{Expected, Trial};
+use crate::{Observation, Outcome, Program};
 
 /// A disagreement that is yet to be looked into.
 #[derive(Clone)]
@@ -63,6 +63,8 @@ pub(super) struct Screened {
     pub steered: u64,
     pub rules: RuleSet,
     pub suspects: Vec<Suspect>,
+    /// Programs that passed though nothing was cut out of them.
+    pub passes: Vec<(Program, Expected)>,
     /// Batches that did nothing worse than run out of time.
     pub slow: Vec<Suspect>,
     /// Programs that wait until the faults that wreck their batches can be steered around.

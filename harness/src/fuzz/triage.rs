@@ -1,6 +1,8 @@
 //! Decides which suspects are worth the time, and has them confirmed and reduced.
 
 use std::collections::HashSet;
+use std::sync::atomic::{AtomicU64, Ordering::SeqCst};
+use std::time::{Duration, Instant};
 
 use super::finding::{Finding, Occurs, bytes, fingerprint};
 use super::ledger::{Fate, Held, Ledger};
@@ -8,9 +10,9 @@ use super::narrow::narrow;
 use super::screen::Capacity;
 use super::suspect::{Screened, Source, Suspect, ending_of, is_breakdown};
 use super::{FuzzError, Summary};
-use crate::TargetError;
-use crate::faults::Examined;
+use crate::faults::{Effort, Examined};
 use crate::judge::Trial;
+use crate::{Outcome, TargetError};
 
 /// A batch that needs more programs than this to go wrong does so for its size.
 const MOST_PROGRAMS_TO_REDUCE: usize = 8;
@@ -23,6 +25,9 @@ pub(super) struct Triage<'a> {
     pool: Option<rayon::ThreadPool>,
     /// For suspects that trigger no known fault, and for the others.
     backoffs: [Backoff; 2],
+    /// In time, and in runs of the target.
+    spent_reducing: (Duration, u64),
+    tried_endings: HashSet<Outcome>,
     /// The batches that have been run again for a member's sake.
     rerun: HashSet<u32>,
     /// The first of each kind of suspect for which there was no time.
@@ -60,8 +65,19 @@ struct Accused {
 
 impl<'a> Triage<'a> {
     pub fn new(ledger: Ledger<'a>, capacity: &'a Capacity) -> Self {
-        let (pool, backoffs, rerun, left_over, first) = Default::default();
-        Self { ledger, capacity, pool, backoffs, rerun, left_over, first }
+        let (pool, backoffs, spent_reducing, tried_endings, rerun, left_over, first) =
+            Default::default();
+        Self {
+            ledger,
+            capacity,
+            pool,
+            backoffs,
+            spent_reducing,
+            tried_endings,
+            rerun,
+            left_over,
+            first,
+        }
     }
 
     /// Takes over what the corpus and the smoke case have shown.
@@ -80,6 +96,7 @@ impl<'a> Triage<'a> {
     }
 
     pub fn take_in(&mut self, screened: Screened) -> Result<(), FuzzError> {
+        self.ledger.faults.note_passes(&screened.passes);
         let summary = &mut self.ledger.summary;
         summary.programs += screened.compared;
         summary.inconclusive += screened.inconclusive;
@@ -152,9 +169,12 @@ impl<'a> Triage<'a> {
             self.ledger.count(Fate::Duplicate);
             return Ok(None);
         }
-        let is_unheard_of = is_breakdown(seen) && !self.ledger.knows_ending(ending_of(seen));
+        let ending = ending_of(seen);
+        let is_first = ending.is_some_and(|it| self.tried_endings.insert(it));
+        let is_unheard_of = (is_first || is_breakdown(seen)) && !self.ledger.knows_ending(ending);
         let is_whole = matches!(suspect.source, Source::Whole(_));
-        if !is_unheard_of && !is_whole && !self.backoffs[usize::from(is_familiar)].admits() {
+        let is_due = is_unheard_of || is_whole || self.has_time_for(is_familiar);
+        if !is_due && !self.backoffs[usize::from(is_familiar)].admits() {
             return Ok(None);
         }
         let trial = match &suspect.source {
@@ -168,6 +188,17 @@ impl<'a> Triage<'a> {
         let Some(trial) = trial else { return Ok(None) };
         let held = self.ledger.hold(trial.clone(), suspect.index)?;
         Ok(Some(Accused { trial, is_familiar, held }))
+    }
+
+    /// Reductions get a share of the campaign whatever they have yielded: of its time if it ends by
+    /// the clock, or else of the runs that its programs would have taken one by one.
+    fn has_time_for(&self, is_familiar: bool) -> bool {
+        let (Ledger { clock, summary, .. }, (time, runs)) = (&self.ledger, self.spent_reducing);
+        let share: u32 = if is_familiar { 8 } else { 2 };
+        match clock.deadline() {
+            Some(_) => time < clock.elapsed() / share,
+            None => runs < 2 * summary.programs / u64::from(share),
+        }
     }
 
     /// For what has gone wrong only in a batch: the few programs that it takes, if a few will do.
@@ -215,7 +246,9 @@ impl<'a> Triage<'a> {
         let Ledger { judge, clock, campaign, .. } = self.ledger;
         let (faults, known) = (self.ledger.faults.clone(), self.ledger.known());
         let trials = accused.iter().map(|it| it.trial.clone()).collect();
-        let examine = || faults.examine_all(judge, trials, &clock.effort());
+        let (started, runs) = (Instant::now(), AtomicU64::new(0));
+        let effort = Effort { tick: &|| _ = runs.fetch_add(1, SeqCst), ..clock.effort() };
+        let examine = || faults.examine_all(judge, trials, &effort);
         let pool = match &mut self.pool {
             Some(pool) => pool,
             none => none.insert(pool_of(campaign.jobs.min(SIDE_BY_SIDE))?),
@@ -228,6 +261,8 @@ impl<'a> Triage<'a> {
                 (filed.collect(), Err(FuzzError::from(error)))
             }
         };
+        self.spent_reducing.0 += started.elapsed();
+        self.spent_reducing.1 += runs.load(SeqCst);
         let mut examined = examined.into_iter();
         for Accused { trial, is_familiar, held } in accused {
             let index = held.finding.index;

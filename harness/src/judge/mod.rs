@@ -167,8 +167,7 @@ impl<'a> Judge<'a> {
             let verdict = self.verdict(&expected.observation, &actual);
             return Ok(Trial { program, expected, actual, verdict });
         }
-        let trial = self.trial(expected, other, program, actual);
-        Ok(self.forgive(trial, |options, program| Some(self.expect_under(options, program))))
+        Ok(self.forgiving(self.trial(expected, other, program, actual)))
     }
 
     /// `trial`, unless it passes under quirks that are forgiven.
@@ -180,14 +179,31 @@ impl<'a> Judge<'a> {
         if !trial.verdict.is_wrong_answer() || !self.has_model() {
             return trial;
         }
-        let passed = self.forgiven.iter().find_map(|&quirks| {
-            let mut options = self.options.clone();
-            options.quirks = quirks;
-            let expected = right_under(&options, &trial.program)?;
+        // Quirks that together change nothing here are not tried one by one.
+        let mut idle = QuirkSet::default();
+        for &quirks in &self.forgiven {
+            let flips = with_flips(self.options.quirks, quirks);
+            if flips.iter().all(|quirk| idle.has(quirk)) {
+                continue;
+            }
+            let Some(expected) = right_under(&self.options_flipping(flips), &trial.program) else {
+                continue;
+            };
+            if expected.observation.transcript == trial.expected.observation.transcript {
+                idle.extend(flips.iter());
+                continue;
+            }
             let other = self.trial(expected, None, trial.program.clone(), trial.actual.clone());
-            (other.verdict == Verdict::Pass).then_some(other)
-        });
-        passed.unwrap_or(trial)
+            if other.verdict == Verdict::Pass {
+                return other;
+            }
+        }
+        trial
+    }
+
+    /// `trial`, or its pass under quirks that are forgiven. No target is run.
+    pub fn forgiving(&self, trial: Trial) -> Trial {
+        self.forgive(trial, |options, program| Some(self.expect_under(options, program)))
     }
 
     /// Runs an evaluator on a file where it is. The trial's program is empty.

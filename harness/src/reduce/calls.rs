@@ -19,7 +19,8 @@ pub(super) fn simplify(trees: &mut Trees, search: &mut Search) -> bool {
     }
     for declaration in declarations(trees) {
         let Some((name, parameters)) = signature(&declaration) else { continue };
-        let shorter = (0..parameters.len()).map(|at| without_parameter(trees, name, parameters, at));
+        let shorter =
+            (0..parameters.len()).map(|at| without_parameter(trees, name, parameters, at));
         let mut edits = inlined(trees, &declaration).into_iter().chain(shorter);
         if let Some(edited) = edits.find(|edited| search.adopt_if_smaller(edited.print())) {
             *trees = edited;
@@ -82,7 +83,9 @@ fn without_parameter(trees: &Trees, name: &Name, parameters: &[Parameter], at: u
                 }
             }
         }
-        Part::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. }) if is_name(callee, name) => {
+        Part::Expr(Expr { kind: ExprKind::Call(callee, arguments), .. })
+            if is_name(callee, name) =>
+        {
             cut(arguments);
         }
         _ => {}
@@ -149,7 +152,8 @@ fn put_in_arguments(mut part: Part, parameters: &[Parameter], arguments: &[Argum
 }
 
 fn put_in_children(mut part: Part, children: &[Stmt]) {
-    let is_call = |it: &Stmt| matches!(&it.kind, StmtKind::Call { name, .. } if &**name == "children");
+    let is_call =
+        |it: &Stmt| matches!(&it.kind, StmtKind::Call { name, .. } if &**name == "children");
     if let Part::Block(block) = &mut part
         && let Some(at) = block.iter().position(is_call)
     {

@@ -203,6 +203,9 @@ impl Editor<'_, '_> {
         if !matches!(old.kind, ExprKind::Number(_)) {
             simpler.push(ExprKind::Number(self.unused_number()).into());
         }
+        if matches!(&old.kind, ExprKind::Text(text) if !text.as_bytes().iter().all(is_plain)) {
+            simpler.push(ExprKind::Text("ab".into()).into());
+        }
         let inner = expressions_among(Part::Expr(&mut old).parts());
         // What is called, indexed or listed is often of no use without this node.
         if matches!(old.kind, ExprKind::Call(..) | ExprKind::Index(..) | ExprKind::List(_)) {
@@ -254,6 +257,11 @@ impl Editor<'_, '_> {
             }
         });
     }
+}
+
+/// Whether every implementation reads and prints it alike in a string.
+fn is_plain(byte: &u8) -> bool {
+    byte.is_ascii_alphanumeric() || *byte == b' '
 }
 
 /// The expressions among `parts`, and those that are their arguments and defaults.

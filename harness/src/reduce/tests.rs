@@ -70,3 +70,22 @@ fn tokens_lose_no_byte() {
         );
     }
 }
+
+#[test]
+fn helpers_and_idle_parameters_go_with_their_calls() {
+    let program = Program::new("function f() = 7; module m(a, b) echo(b); m(1, f());");
+    assert_eq!(main_of(&reduced(&program, |it| echoes(it, "7"))), "echo(7);\n");
+    let keeps_module = |it: &Program| {
+        let main = main_of(it);
+        echoes(it, "7") && main.contains(") echo(b)") && main.matches("echo").count() == 1
+    };
+    assert_eq!(main_of(&reduced(&program, keeps_module)), "module m(b) echo(b);\nm(7);\n");
+}
+
+#[test]
+fn an_odd_literal_is_taken_out_of_all_that_is_around_it() {
+    let program = Program::new("module m() echo(true ? [len(\"\\x41\")] : 0);\nm();\n");
+    let is_valid = |it: &Program| Trees::parse(it, QuirkSet::default()).is_some();
+    let small = reduced(&program, |it| main_of(it).contains("\\x41") && is_valid(it));
+    assert_eq!(main_of(&small), "echo(\"\\x41\");\n");
+}

@@ -1,5 +1,7 @@
 //! Reduction without a tree: by lines, by statements and brackets, and by tokens.
 
+use std::collections::BTreeSet;
+
 use scad_corpus::Program;
 
 use super::tokens::{self, Kind, Token};
@@ -8,6 +10,7 @@ use super::{Search, cut_stretches, size};
 /// One round over every file. True if anything went.
 pub(super) fn shrink(search: &mut Search) -> bool {
     let before = size(&search.best);
+    echo_odd_literal(search);
     for index in (0..search.best.defines.len()).rev() {
         let mut candidate = search.best.clone();
         candidate.defines.remove(index);
@@ -36,6 +39,19 @@ pub(super) fn shrink(search: &mut Search) -> bool {
         cut_tokens(search, &path);
     }
     !search.has_given_up && size(&search.best) < before
+}
+
+/// What no tree keeps is most often the spelling of one literal, which then needs nothing around it.
+fn echo_odd_literal(search: &mut Search) {
+    const MOST_TRIED: usize = 4;
+    let is_odd = |token: &Token| match token.kind {
+        Kind::Text => token.bytes.contains(&b'\\'),
+        Kind::Number => token.bytes.iter().any(u8::is_ascii_alphabetic),
+        _ => false,
+    };
+    let odd = search.best.files.values().flat_map(|source| tokens::scan(source)).filter(is_odd);
+    let echoes: BTreeSet<_> = odd.map(|token| [b"echo(", token.bytes, b");\n"].concat()).collect();
+    echoes.into_iter().take(MOST_TRIED).any(|echo| search.adopt_if_smaller(Program::new(echo)));
 }
 
 fn adopt_file(search: &mut Search, path: &str, source: Vec<u8>) -> bool {

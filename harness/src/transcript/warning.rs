@@ -181,7 +181,8 @@ impl Wording {
             Some(after) => {
                 // A name has no space, so it ends in the first word.
                 let word = rest.find(' ').unwrap_or(rest.len());
-                let end = (0..=word).find(|&at| rest.as_bytes()[at..].starts_with(after.as_bytes()));
+                let end =
+                    (0..=word).find(|&at| rest.as_bytes()[at..].starts_with(after.as_bytes()));
                 rest.get(..end?)
             }
         }

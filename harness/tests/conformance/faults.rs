@@ -77,7 +77,8 @@ fn a_title_says_what_the_target_did_instead() {
         ),
         (
             ["declared-functions-first", "namespace.call-resolution"],
-            "`pick` on line 2 found nothing; OpenSCAD calls the assignment in the file (line 1)",
+            "`pick` on line 2 called the function in the file (line 1); OpenSCAD calls the binding \
+             of `let` (line 2)",
         ),
         (
             ["default-always-evaluated", "parameter.default-when-given"],
@@ -100,12 +101,35 @@ fn a_title_says_what_the_target_did_instead() {
         (["no-trailing-comma-in-calls", "syntax.trailing-comma"], "Refuses a trailing comma"),
         (
             ["illegal-comparison-is-false", "operator.comparison"],
-            "`1 < []` gives `false`, not `undef`",
+            "`1 < undef` gives `false`, not `undef`",
         ),
     ];
     for ([quirk, case], title) in all {
         assert_eq!(title_of(quirk, case), title);
     }
+}
+
+/// A target that reads `new` wherever a script has `old`.
+fn reading(old: &'static str, new: &'static str) -> Subject {
+    behaving(move |program| {
+        let mut read = program.clone();
+        read.files.insert(Program::MAIN.into(), main_of(program).replace(old, new).into());
+        right(&read)
+    })
+}
+
+#[test]
+fn last_bits_that_show_in_many_ways_are_one_fault_of_rounding() {
+    let cases = suite(&["function/exact-angles", "function/overview"]);
+    let report = run(&cases, &reading("sin(30)", "0.49999999999999994"));
+    let title = "Rounds `sin` otherwise: `sin(30) - 0.5` gives `-5.55112e-17`, not `0`";
+    assert_eq!((titles(&report), report.faults[0].cases.len()), (vec![title], 2));
+}
+
+#[test]
+fn a_keyword_that_is_taken_for_a_name_is_called_that() {
+    let report = run(&suite(&["syntax/keyword-as-variable"]), &reading("each", "any"));
+    assert_eq!(titles(&report), ["Accepts the keyword `each` as a name"]);
 }
 
 #[test]

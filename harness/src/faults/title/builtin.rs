@@ -70,10 +70,11 @@ impl Scene<'_> {
     pub(super) fn builtin_preferred(&self) -> Option<Title> {
         let calls = self.outline.all(|it| {
             matches!(it.construct, Construct::BuiltinFunction | Construct::BuiltinModule)
+                || it.word == "intersection_for"
         });
         calls.into_iter().find_map(|call| {
             let node = &self.outline.nodes[call];
-            let is_own = |it: &Node| matches!(it.construct, Construct::Declaration | Construct::Assignment) && it.name == node.name;
+            let is_own = |it: &Node| matches!(it.construct, Construct::Declaration | Construct::Assignment) && it.name.as_deref() == Some(node.word);
             let own = self.outline.all(is_own).last().filter(|_| self.is_as_without_all(&is_own))?;
             let (Phrase { particular, general }, standard) = (self.binding(own), self.standard());
             let [line, own_line] = [call, own].map(|it| self.outline.line(it));

@@ -13,7 +13,7 @@ mod words;
 
 use scad_reference::Options;
 
-use super::construct::Role;
+use super::construct::{Construct, Role};
 use super::inquiry::State;
 use super::lab::Lab;
 use super::outline::Outline;
@@ -41,13 +41,21 @@ pub(super) enum Gist {
     /// The built-in, and the trait of having it.
     Lacks(&'static str, Trait),
     LosesEchoes,
+    /// The last digit or bits of what.
+    Rounds(&'static str),
+    /// An operation on constants, and the types of operand that have code of their own.
+    Computes(String, [bool; 2]),
     Other(String),
 }
 
 impl Gist {
-    /// Whether a failure with another gist cannot be the same fault.
-    pub fn is_whole_story(&self) -> bool {
-        !matches!(self, Self::Other(_))
+    /// Whether a failure with this gist and one with `other` cannot be the same fault.
+    pub fn excludes(&self, other: Option<&Self>) -> bool {
+        match (self, other) {
+            (Self::Computes(_, own), Some(Self::Computes(_, others))) => own != others,
+            (Self::Computes(..) | Self::Other(_), _) => false,
+            (Self::Lacks(..) | Self::LosesEchoes | Self::Rounds(_), _) => other != Some(self),
+        }
     }
 }
 
@@ -119,7 +127,7 @@ pub(super) fn of(
             Title::plain(format!("Prints values in its own way: {}", scene.difference()))
         }
         Symptom::Misbehaviour if is_evaluated && state.is_studied() => Title {
-            further_gists: scene.miscounts().into_iter().map(Gist::Other).collect(),
+            further_gists: scene.further_gists(),
             ..scene.guess(spectrum).unwrap_or_else(|| scene.anything())
         },
         Symptom::Other(Verdict::WrongWarnings) => scene.warnings(),
@@ -134,12 +142,20 @@ impl Scene<'_> {
             .or_else(|| self.missing_builtin(spectrum))
             .or_else(|| self.other_ending())
             .or_else(|| self.builtin_preferred())
+            .or_else(|| self.other_declaration())
             .or_else(|| self.evaluation().filter(|_| ends_alike))
             .or_else(|| self.misreading())
             .or_else(|| self.other_module())
             .or_else(|| self.ignored_define())
             .or_else(|| self.wrong_value())
             .or_else(|| self.ignored())
+    }
+
+    fn further_gists(&self) -> Vec<Gist> {
+        // They mean nothing, so reduction leaves them only if the target gives them a meaning.
+        let braces = self.outline.all(|it| it.construct == Construct::Braces).next();
+        let braces = braces.map(|node| self.outline.nodes[node].noun());
+        self.miscounts().into_iter().chain(braces).map(Gist::Other).collect()
     }
 
     /// What the reference prints once these nodes are replaced.

@@ -34,10 +34,29 @@ impl Scene<'_> {
                 _ => 0,
             };
             let fit = fit(expected) + fit(Some(actual));
-            (fit > 0 && expected != Some(actual)).then_some((fit, read, expected, actual))
+            // What a default read wrongly, the body only passes on.
+            let rank = (self.setting(read) == Some(Construct::Parameter), fit);
+            (fit > 0 && expected != Some(actual)).then_some((rank, read, expected, actual))
         });
         let (_, read, expected, actual) = guesses.max_by_key(|guess| guess.0)?;
         Some(self.misread(read, expected, actual))
+    }
+
+    /// Of two declarations with one name, the target took the one that it should not.
+    pub(super) fn other_declaration(&self) -> Option<Title> {
+        let nodes = &self.outline.nodes;
+        let declarations: Vec<_> =
+            self.outline.all(|it| it.construct == Construct::Declaration).collect();
+        let &[one, other] = &declarations[..] else { return None };
+        let mut calls =
+            self.outline.all(|it| it.construct == Construct::Call && it.name == nodes[one].name);
+        let (Some(call), None) = (calls.next(), calls.next()) else { return None };
+        if (&nodes[one].name, nodes[one].word) != (&nodes[other].name, nodes[other].word) {
+            return None;
+        }
+        let mut orders = [(one, other), (other, one)].into_iter();
+        let (right, taken) = orders.find(|&(right, _)| self.is_as_without(right))?;
+        Some(self.misread(call, Some(Origin::Binding(right)), Origin::Binding(taken)))
     }
 
     fn misread(&self, read: usize, expected: Option<Origin>, actual: Origin) -> Title {
@@ -84,15 +103,33 @@ impl Scene<'_> {
             Some(Origin::Binding(binding)) => Some(binding),
             _ => None,
         });
-        let kind = |binding: Option<usize>| binding.map(|it| self.binding(it).general);
+        // Functions and modules are mostly looked up by the same code.
+        let kind = |binding: Option<usize>| {
+            binding.map(|it| self.binding(it).general.replacen("module in", "function in", 1))
+        };
         let mut bindings = taken.into_iter().chain(right);
         let is_call_of_variable = nodes[read].construct != Variable
             && bindings.any(|it| nodes[it].construct != Declaration);
         // A binding that should be out of sight is the fault, whichever one it hides.
         let intruder = taken.filter(|_| right.is_none_or(|it| !self.is_as_without(it)));
+        let parameter =
+            self.outline.all(|it| it.construct == Parameter && it.name == nodes[read].name).next();
+        let is_of_module = |parameter| Some(self.outline.parent(parameter)?.word == "module");
+        let is_passed = |it: usize| matches!(nodes[it].construct, Argument | Parameter);
+        let misses_parameter = is_special
+            && parameter.is_some()
+            && right.is_none_or(is_passed)
+            && !taken.is_some_and(is_passed);
         match intruder.map(|it| &nodes[it]) {
+            Some(own) if own.file == 0 && nodes[read].file > 0 && !is_special => {
+                format!("a library sees {:?}", kind(taken))
+            }
             // Reduction leaves a default only if the fault is in what defaults see.
             _ if setting == Some(Parameter) => format!("in a default, {is_special}"),
+            // With or without a value, it should have hidden what is further out.
+            _ if misses_parameter => {
+                format!("misses a `$` parameter, {:?}", parameter.and_then(is_of_module))
+            }
             // Which of two namespaces a call looks in does not depend on where the bindings are.
             _ if is_call_of_variable && (right.is_some() || intruder.is_none()) => {
                 let namespace = |it: usize| {
@@ -101,7 +138,7 @@ impl Scene<'_> {
                 format!("calls {:?}", [taken, right].map(|it| it.map(namespace)))
             }
             Some(own) if own.construct == Assignment && self.comes_before(read, own) => {
-                format!("sees a later assignment, {is_special}")
+                "sees a later assignment".to_owned()
             }
             Some(own) if own.construct == Argument => {
                 format!("{setting:?} sees an argument, {is_special}")

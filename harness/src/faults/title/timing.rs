@@ -37,7 +37,8 @@ impl Scene<'_> {
             other => other == Parameter,
         };
         let mut around = self.outline.outwards(binding).map(|it| &self.outline.nodes[it]);
-        has_rules && !around.any(|it| matches!(it.construct, If | Loop | CStyleLoop) || it.word == "?:")
+        has_rules
+            && !around.any(|it| matches!(it.construct, If | Loop | CStyleLoop) || it.word == "?:")
     }
 
     fn miscount(&self, value: usize) -> Option<Ordering> {

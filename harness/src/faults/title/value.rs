@@ -1,7 +1,7 @@
 //! Titles for an expression with the wrong value.
 
 use super::words::code;
-use super::{Scene, Title};
+use super::{Gist, Scene, Title};
 use crate::faults::construct::{Construct, Role};
 use crate::faults::traits::family;
 
@@ -19,12 +19,66 @@ impl Scene<'_> {
         let line =
             if is_alone { String::new() } else { format!(" on {}", self.outline.line(value)) };
         let [expression, gave, gives] =
-            [self.outline.text(value), &actual[at], &expected[at]].map(code);
+            [self.outline.text(argument), &actual[at], &expected[at]].map(code);
         let text = format!("{expression}{line} gives {gave}, not {gives}");
+        if differ_in_last_digit(&expected[at], &actual[at]) {
+            let text = format!("Rounds the last digit otherwise: {text}");
+            return Some(Title::new(text, Some(Gist::Rounds("the last digit"))));
+        } else if let Some(inexact) = self.inexact_part(value) {
+            let node = &self.outline.nodes[inexact];
+            let gist = Gist::Rounds(family(node.word).unwrap_or(node.word));
+            return Some(Title::new(
+                format!("Rounds {} otherwise: {text}", node.noun()),
+                Some(gist),
+            ));
+        } else if let Some(name) = self.overridden_builtin(value) {
+            return Some(Title::with_gist(text, format!("the script's own {name}")));
+        }
         let is_undef = [&expected[at], &actual[at]].map(|record| self.same("undef", record));
         Some(match self.operation(value).filter(|_| is_alone) {
-            Some(operation) => Title::with_gist(text, format!("{operation}: {is_undef:?}")),
+            Some(operation) => {
+                let (operation, operands) =
+                    (format!("{operation}: {is_undef:?}"), self.operands(value));
+                Title::new(text, Some(Gist::Computes(operation, operands)))
+            }
             None => Title::plain(text),
+        })
+    }
+
+    /// The innermost call of a built-in in `value` whose last bits account for the difference.
+    fn inexact_part(&self, value: usize) -> Option<usize> {
+        const MOST_BITS_OFF: i32 = 16;
+        let inside = (value + 1..self.outline.nodes.len())
+            .filter(|&it| self.outline.outwards(it).any(|it| it == value));
+        let calls =
+            inside.filter(|&it| self.outline.nodes[it].construct == Construct::BuiltinFunction);
+        calls.rev().find(|&call| {
+            (-MOST_BITS_OFF..=MOST_BITS_OFF).any(|bits| {
+                let text = self.outline.text(call);
+                let nudged = format!("({text} + {text} * {bits} / pow(2, 53))");
+                // To nudge what is no number would change more than its last bits.
+                let keeps = || self.with(&[(call, format!("({text} + {text} * 0)"))]).echoes;
+                self.is_actual(&self.with(&[(call, nudged)])) && keeps() == self.expected.echoes
+            })
+        })
+    }
+
+    /// The name of `value`, if it is a built-in variable that the script binds too.
+    fn overridden_builtin(&self, value: usize) -> Option<&'static str> {
+        let read = &self.outline.nodes[value];
+        let mut bindings = self.outline.all(|it| it.construct.binds() && it.name == read.name);
+        let is_builtin = read.construct == Construct::Variable && !read.word.is_empty();
+        (is_builtin && bindings.next().is_some()).then_some(read.word)
+    }
+
+    /// Which of a range and a string are among the operands of `value`, if it is defined for them.
+    fn operands(&self, value: usize) -> [bool; 2] {
+        let is_operator =
+            matches!(self.outline.nodes[value].construct, Construct::Operator | Construct::Member);
+        let is_defined = is_operator && self.expected.warnings.is_empty();
+        ["a range", "a string"].map(|kind| {
+            let mut operands = self.outline.children(value, Role::Part);
+            is_defined && operands.any(|it| self.outline.nodes[it].noun() == kind)
         })
     }
 
@@ -51,11 +105,25 @@ impl Scene<'_> {
             _ if !inside.all(is_constant) => None,
             // No implementation forgets to count for one built-in alone.
             (BuiltinFunction, Some(kind @ "argument-count")) => Some(kind.to_owned()),
-            (Operator, _) => {
+            (Operator | BuiltinFunction, _) => {
                 Some(format!("{} {warning:?}", family(node.word).unwrap_or(node.word)))
             }
-            (BuiltinFunction | Member | Range, _) => Some(format!("{} {warning:?}", node.noun())),
+            (Member | Range, _) => Some(format!("{} {warning:?}", node.noun())),
             _ => None,
         }
     }
+}
+
+/// Whether two records differ only in numbers that are a unit of their sixth digit apart.
+fn differ_in_last_digit(one: &str, other: &str) -> bool {
+    let parts = |record| str::split(record, ['[', ']', ',', ' ', '"']);
+    let is_near = |(one, other): (&str, &str)| {
+        let [Ok(one), Ok(other)] = [one, other].map(str::parse::<f64>) else { return false };
+        let unit = 10_f64.powf(one.abs().min(other.abs()).log10().floor() - 5.0);
+        // To be off by 1 is no rounding.
+        unit != 1.0 && (one - other).abs() < 1.5 * unit
+    };
+    parts(one).count() == parts(other).count()
+        && parts(one).zip(parts(other)).all(|pair| pair.0 == pair.1 || is_near(pair))
+        && parts(one).ne(parts(other))
 }

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use scad_corpus::Case;
+use scad_reference::Rule;
 
 use super::clock::Clock;
 use super::course::Course;
@@ -217,6 +218,10 @@ impl<'a> Ledger<'a> {
             return stated;
         }
         let Some(start) = [own, model].into_iter().find(|&it| fits(it)) else { return own };
+        // Each quirk costs a run of the reference, which neither of these is worth.
+        if finding.occurs == Occurs::Untried || finding.rules.contains(&Rule::RecursionRunaway) {
+            return start;
+        }
         let assumed = Quirk::all().filter(|&quirk| start.has(quirk) != stated.has(quirk));
         assumed.fold(start, |kept, it| if fits(kept.flipped(it)) { kept.flipped(it) } else { kept })
     }

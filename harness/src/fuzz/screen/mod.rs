@@ -41,8 +41,10 @@ impl Capacity {
 /// Some programs of a campaign, by number.
 pub(super) struct Stretch {
     pub indices: Vec<u64>,
-    /// They have been put back once, and will not be again.
+    /// They have been put back once.
     pub is_retry: bool,
+    /// Whether the next round is likely to steer better, so that programs are worth putting back.
+    pub may_wait: bool,
 }
 
 /// One stretch under way.
@@ -111,7 +113,7 @@ impl<'a> Screen<'a> {
             markers: course.markers(&entries),
             marker_rules: RuleSet::default(),
             endings: Vec::new(),
-            wrecks_left: if stretch.is_retry { usize::MAX } else { MOST_WRECKS },
+            wrecks_left: if stretch.may_wait { MOST_WRECKS } else { usize::MAX },
             depth: 0,
             has_left_out: false,
         };
@@ -218,7 +220,7 @@ impl<'a> Screen<'a> {
             self.endings.extend(ending_of(&trial).map(Some));
             return Ok(());
         }
-        self.count(entry);
+        self.count(entry, !trial.disagrees());
         if trial.disagrees() {
             // Time-outs and floods are dear even where they wreck nothing.
             let is_dear = matches!(ending_of(&trial), Some(Outcome::TimedOut | Outcome::Exhausted));
@@ -267,7 +269,9 @@ impl<'a> Screen<'a> {
         }
         let reached = trial.expected.rules.iter().filter(|&rule| !self.marker_rules.has(rule));
         self.screened.rules.extend(reached);
-        group.entries().for_each(|entry| self.count(entry));
+        for (position, entry) in group.entries().enumerate() {
+            self.count(entry, wrong.iter().all(|it| it.0 != position));
+        }
         for (position, verdict, actual) in wrong {
             let entry = group.0[position];
             let (program, expected) = (entry.program.clone(), self.course.expected(entry).clone());
@@ -278,16 +282,18 @@ impl<'a> Screen<'a> {
         true
     }
 
-    fn count(&mut self, entry: &Entry) {
+    fn count(&mut self, entry: &Entry, has_passed: bool) {
+        if has_passed && entry.is_control {
+            self.screened.passes.push((entry.program.clone(), self.course.expected(entry).clone()));
+        }
         self.screened.compared += 1;
         self.screened.rules.extend(entry.expected.get().iter().flat_map(|it| it.rules.iter()));
     }
 
     /// False if it is forgiven.
     fn accuse(&mut self, suspect: Suspect) -> bool {
-        let Trial { program, actual, .. } = &suspect.trial;
         self.endings.push(ending_of(&suspect.trial));
-        if self.course.forgives(program, &actual.transcript) {
+        if self.course.forgives(&suspect.trial) {
             return false;
         }
         self.clock.note_suspect();

@@ -66,7 +66,9 @@ fn every_scoping_quirk_is_found_labelled_and_reduced() {
         let cells = Dialect::RELEASES.iter().map(|&dialect| {
             // 2021.01's own quirks hide some of these.
             let is_hidden = dialect != DIALECT && quirk.origin() == Origin::Implementation;
-            if is_hidden || dialect != DIALECT && !cases.iter().any(|it| shows(dialect, quirk, &it.program)) {
+            if is_hidden
+                || dialect != DIALECT && !cases.iter().any(|it| shows(dialect, quirk, &it.program))
+            {
                 return " | |".to_owned();
             }
             let hunts = (0..seeds).map(|seed| hunt(dialect, quirk, seed));
@@ -80,7 +82,14 @@ fn every_scoping_quirk_is_found_labelled_and_reduced() {
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
-/// Some of the same faults, but as if no quirk described them. `QUIRKS` says how many.
+#[test]
+fn a_binding_that_is_evaluated_too_early_gives_few_findings_however_it_shows() {
+    let campaign = Campaign { uses_quirks: false, ..campaign(DIALECT, 300) };
+    let summary = campaign.run(&planted(DIALECT, &[Quirk::CHILD_BLOCK_ASSIGNMENTS_FIRST])).unwrap();
+    assert!((1..=2).contains(&summary.findings.len()) && summary.duplicates > 3, "{summary:?}");
+}
+
+/// Ten of the same faults, or as many as `QUIRKS` says, but as if no quirk described them.
 #[test]
 #[ignore = "needs an optimised build, or a few minutes"]
 fn a_fault_without_a_quirk_gives_few_findings() {
@@ -101,26 +110,36 @@ fn a_fault_without_a_quirk_gives_few_findings() {
         counts.extend(Some(findings.len()).filter(|&count| count > 0));
     }
     counts.sort_unstable();
+    println!("{counts:?}");
     assert!(counts[counts.len() / 2] <= 2 && counts[counts.len() - 1] <= 6, "{counts:?}");
 }
 
-/// Grouping must not buy its few findings by hiding one fault in another's.
+/// Grouping and steering must not buy few findings by losing faults. A fault counts if some program
+/// shows it and none of the other three.
 #[test]
 #[ignore = "needs an optimised build, or a few minutes"]
 fn faults_without_a_quirk_are_told_apart() {
     let campaign = Campaign { uses_quirks: false, ..campaign(DIALECT, 2000) };
     let programs: Vec<_> = (0..500).map(|it| campaign.generator.draft(0, it).program).collect();
-    let is_met = |&quirk: &Quirk| programs.iter().any(|it| shows(DIALECT, quirk, it));
-    let quirks: Vec<_> = scoping_quirks().filter(is_met).collect();
-    let (trials, mut shown, mut findings) = (quirks.len() / 4, 0, 0);
+    let showing = |quirk| programs.iter().map(|it| shows(DIALECT, quirk, it)).collect::<Vec<_>>();
+    let mut quirks: Vec<_> = scoping_quirks().map(|quirk| (quirk, showing(quirk))).collect();
+    quirks.retain(|(_, showing)| showing.contains(&true));
+    let (trials, mut faults, mut lost, mut findings) =
+        (quirks.len() / 4, 0, Vec::<&Quirk>::new(), 0);
     for trial in 0..trials {
-        let four: Vec<_> = quirks.iter().copied().skip(trial).step_by(trials).take(4).collect();
-        let found = campaign.run(&planted(DIALECT, &four)).unwrap().findings;
-        let (seen, hidden): (Vec<Quirk>, Vec<_>) =
-            four.iter().partition(|&&quirk| found.iter().any(|it| shows(DIALECT, quirk, &it.program)));
-        println!("{} findings for {seen:?}, none for {hidden:?}", found.len());
-        (shown, findings) = (shown + seen.len(), findings + found.len());
+        let four: Vec<_> = quirks.iter().skip(trial).step_by(trials).take(4).collect();
+        let subject = planted(DIALECT, &four.iter().map(|it| it.0).collect::<Vec<_>>());
+        let found = campaign.run(&subject).unwrap().findings;
+        let is_alone = |at: usize| four.iter().filter(|it| it.1[at]).count() == 1;
+        for (quirk, _) in four.iter().filter(|it| (0..500).any(|at| it.1[at] && is_alone(at))) {
+            faults += 1;
+            lost.extend(
+                Some(quirk)
+                    .filter(|&&it| !found.iter().any(|one| shows(DIALECT, it, &one.program))),
+            );
+        }
+        findings += found.len();
     }
-    println!("{shown} of {} faults have a finding, among {findings}", 4 * trials);
-    assert!(10 * shown >= 9 * 4 * trials);
+    println!("{findings} findings for {faults} faults in {trials} trials, none for {lost:?}");
+    assert!(10 * lost.len() <= faults);
 }
