@@ -156,7 +156,7 @@ pub(crate) fn run_with<'a>(
     };
     let ended = match evaluator.run_main_file() {
         limit @ Err(Halt::Limit(_)) => limit,
-        ended => evaluator.warn_of_second_root(ended.is_err()).and(ended),
+        ended => evaluator.finish_tree(ended.is_err()).and(ended),
     };
     let outcome = match ended {
         Ok(()) => Outcome::Completed,

@@ -25,9 +25,9 @@ impl Evaluator<'_> {
         if self.nodes.are_kept() {
             self.reach(Rule::TreeNodes);
         }
-        let (module, parameters) = ("group", Vec::new());
-        self.nodes
-            .open(Opening { module, parameters, written, is_user_module, span }, self.sources);
+        let opening =
+            || Opening { module: "group", parameters: Vec::new(), written, is_user_module, span };
+        self.nodes.open(opening, self.sources);
     }
 
     pub(super) fn open_node(
@@ -37,7 +37,7 @@ impl Evaluator<'_> {
         parameters: Vec<Parameter>,
     ) {
         let (written, span) = (call.name.as_str(), call.span);
-        let opening = Opening { module, parameters, written, is_user_module: false, span };
+        let opening = || Opening { module, parameters, written, is_user_module: false, span };
         self.nodes.open(opening, self.sources);
     }
 
@@ -98,7 +98,7 @@ impl Evaluator<'_> {
     /// Comes last in a run, unless a limit has ended it.
     ///
     /// Rule `tree.export`: after an error, the top-level statements that were complete remain.
-    pub(super) fn warn_of_second_root(&mut self, was_stopped: bool) -> Flow<()> {
+    pub(super) fn finish_tree(&mut self, was_stopped: bool) -> Flow<()> {
         if self.nodes.are_kept() {
             self.reach(Rule::TreeExport);
         }

@@ -46,6 +46,7 @@ impl<'a> Evaluator<'a> {
     }
 
     /// As [`Self::reach`], if `could_tell` says so. It is not asked once the rule has been reached.
+    #[inline(always)]
     pub(super) fn reach_if(&mut self, rule: Rule, could_tell: impl FnOnce(&Self) -> bool) {
         if !self.rules.has(rule) && could_tell(self) {
             self.reach(rule);

@@ -15,7 +15,7 @@ use crate::runtime::cache::Pairing;
 use crate::runtime::coverage;
 use crate::runtime::env::Env;
 use crate::runtime::machine::Machine;
-use crate::runtime::push_in_place;
+use crate::runtime::push_value;
 use crate::runtime::specials::Level;
 use crate::syntax::{Argument, Expr, ExprKind, Span, Symbol};
 use crate::value::Value;
@@ -242,7 +242,7 @@ impl Evaluator<'_> {
         for &step in &matching.steps {
             let value = self.eval(&call.arguments[step.argument].value, call.caller)?;
             if let Some(name) = self.variable_of(step, call) {
-                push_in_place(pending, || (name, value.clone()));
+                push_value(pending, name, value);
             }
         }
         Ok(())

@@ -72,7 +72,8 @@ pub(crate) fn of_builtin_call(rules: &mut RuleSet, arguments: &[Argument]) {
 #[inline]
 pub(crate) fn of_closure(rules: &mut RuleSet, seen: &mut FxHashSet<usize>, function: &Function) {
     let address = std::ptr::from_ref(function).addr();
-    if !seen.contains(&address) {
+    let is_open = !rules.has(Rule::ClosureCapturesScope) || !rules.has(Rule::ClosureNoSpecials);
+    if is_open && !seen.contains(&address) {
         seen.insert(address);
         of_new_closure(rules, function);
     }

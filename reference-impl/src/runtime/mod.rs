@@ -13,9 +13,24 @@ mod simple_loop;
 pub(crate) mod specials;
 mod variables;
 
+use crate::value::Value;
+
+/// Adds `(key, value)`. A number, which has most often just been computed, is built in place.
+#[inline(always)]
+pub(crate) fn push_value<K>(items: &mut Vec<(K, Value)>, key: K, value: Value) {
+    match value {
+        Value::Number(number) => {
+            // It owns nothing, and dropping it would be a call.
+            std::mem::forget(value);
+            push_in_place(items, || (key, number.into()));
+        }
+        other => items.push((key, other)),
+    }
+}
+
 /// Unlike `push`, this builds the item where it is to lie. Moving a value whole that was just
 /// written in halves stalls the processor.
 #[inline(always)]
-pub(crate) fn push_in_place<T>(items: &mut Vec<T>, make: impl FnMut() -> T) {
-    items.resize_with(items.len() + 1, make);
+pub(crate) fn push_in_place<T>(items: &mut Vec<T>, make: impl FnOnce() -> T) {
+    items.extend(std::iter::once_with(make));
 }

@@ -102,12 +102,8 @@ impl Specials {
             Some(entry) if entry.level == self.level => entry.binding = binding,
             _ => {
                 let hidden = topmost.replace(self.stack.len() as u32);
-                let (&Binding { symbol, site, ref value }, level) = (&binding, self.level);
-                push_in_place(&mut self.stack, || Entry {
-                    binding: Binding { symbol, site, value: value.clone() },
-                    level,
-                    hidden,
-                });
+                let level = self.level;
+                push_in_place(&mut self.stack, || Entry { binding, level, hidden });
             }
         }
     }

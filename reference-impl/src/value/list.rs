@@ -155,9 +155,9 @@ impl Deref for List {
 
 impl Drop for ListData {
     fn drop(&mut self) {
-        with_room(|| {
-            self.items.take();
-            self.parts.take();
+        with_room(|| match self.parts.take() {
+            Some(parts) => drop(parts),
+            None => drop(self.items.take()),
         });
     }
 }

@@ -88,9 +88,9 @@ impl Nodes {
 
     /// Adds a node, which is the parent of those that follow until `depth` is set back.
     #[inline]
-    pub fn open(&mut self, opening: Opening<'_>, sources: &Sources) {
+    pub fn open<'o>(&mut self, opening: impl FnOnce() -> Opening<'o>, sources: &Sources) {
         if let Some(kept) = &mut self.kept {
-            kept.push(opening, self.depth, sources);
+            kept.push(opening(), self.depth, sources);
         }
         if self.depth == 0 {
             self.latest_top = self.count;

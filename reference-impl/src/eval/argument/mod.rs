@@ -7,6 +7,7 @@ use super::Evaluator;
 use crate::Quirk;
 use crate::message::Flow;
 use crate::runtime::env::Env;
+use crate::runtime::push_value;
 use crate::syntax::{Argument, Name, Parameter, Span};
 use crate::value::Value;
 use matching::{Step, Target, When};
@@ -85,14 +86,14 @@ impl Evaluator<'_> {
 
         match self.quirks.has(Quirk::ARGUMENTS_SEE_CALLEE_SPECIALS) {
             true => self.specials.set(name, value),
-            false => pending.push((name, value)),
+            false => push_value(pending, name, value),
         }
     }
 
     /// Rule `special.argument`: the `$` arguments are bound at the level of the call.
     pub(super) fn bind_pending(&mut self, pending: Pending<'_>, callee: &Env) {
-        for (name, value) in &pending {
-            self.bind(name, value.clone(), callee);
+        for (name, value) in pending {
+            self.bind(name, value, callee);
         }
     }
 }
