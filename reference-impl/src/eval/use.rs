@@ -85,6 +85,7 @@ impl Evaluator<'_> {
 impl Evaluator<'_> {
     /// Under `used-file-sees-user-declarations`, the unit whose declaration replaces what a call
     /// that has come as far as `unit` would find.
+    #[inline]
     pub(super) fn overriding_file<T>(
         &self,
         unit: usize,

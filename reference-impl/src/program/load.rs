@@ -40,7 +40,7 @@ impl Script {
     pub const MAIN: usize = 0;
 
     /// The unit whose declaration replaces what a call that has come as far as `unit` would find.
-    #[inline]
+    #[inline(always)]
     pub fn overriding_unit(
         &self,
         unit: usize,

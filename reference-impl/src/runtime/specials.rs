@@ -61,7 +61,10 @@ impl Specials {
     #[inline(never)]
     fn unbind_from(&mut self, level: Level) {
         while self.stack.len() > level.height as usize {
-            self.pop();
+            // Dropping any value is a call, and most are numbers, which own nothing.
+            if let Some(Binding { value: number @ Value::Number(_), .. }) = self.pop() {
+                std::mem::forget(number);
+            }
         }
         while self.declaring.pop_if(|(number, _)| *number >= level.number).is_some() {}
     }

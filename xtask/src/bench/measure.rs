@@ -12,8 +12,10 @@ use scad_conformance::{Outcome, Transcript, cli};
 use super::workloads::Workload;
 
 pub const CPP_PEER: &str = "openscad-cpp-evaluator";
+/// The peer leaves the viewport to its caller. Without it, it would not print what its preset does.
 const CPP_DRIVER: &str = "import sys; from openscad_cpp_evaluator import Evaluator; \
-    Evaluator(echo_fn=print).evaluate(sys.argv[1], generate=False)";
+    view = {'$preview': True, '$vpr': [55., 0., 25.], '$vpt': [0.] * 3, '$vpd': 140., '$vpf': 22.5}; \
+    Evaluator(echo_fn=print).evaluate(sys.argv[1], view, generate=False)";
 
 /// A command that takes a script as its last word, and echoes to standard output.
 pub struct Contender {

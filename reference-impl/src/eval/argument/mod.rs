@@ -7,7 +7,7 @@ use super::Evaluator;
 use crate::Quirk;
 use crate::message::Flow;
 use crate::runtime::env::Env;
-use crate::runtime::push_value;
+use crate::runtime::{drain_if_any, push_value};
 use crate::syntax::{Argument, Name, Parameter, Span};
 use crate::value::Value;
 use matching::{Step, Target, When};
@@ -91,10 +91,9 @@ impl Evaluator<'_> {
     }
 
     /// Rule `special.argument`: the `$` arguments are bound at the level of the call.
+    #[inline(always)]
     pub(super) fn bind_pending(&mut self, pending: Pending<'_>, callee: &Env) {
-        for (name, value) in pending {
-            self.bind(name, value, callee);
-        }
+        drain_if_any(pending, |(name, value)| self.bind(name, value, callee));
     }
 }
 
