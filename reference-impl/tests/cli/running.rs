@@ -99,7 +99,7 @@ fn hard_warnings_stop_at_a_warning_but_not_at_a_deprecation() {
 #[test]
 fn what_is_not_supported_is_named() {
     run("", &["--enable", "lazy-union"]).ends(2, "").complains("`lazy-union` is not supported");
-    run("", &["-o", "out.stl"]).ends(2, "").complains("builds no geometry");
+    run("", &["-o", "out.stl"]).ends(0, "").complains("builds no geometry");
 }
 
 #[test]

@@ -63,11 +63,12 @@ fn every_scoping_quirk_is_found_labelled_and_reduced() {
     let seeds = std::env::var("SEEDS").map_or(1, |seeds| seeds.parse().unwrap());
     let (cases, mut faults) = (scad_corpus::cases().unwrap(), Vec::new());
     for quirk in scoping_quirks() {
+        let cases = cases.iter().filter(|case| case.rules.contains(&quirk.rule()));
         let cells = Dialect::RELEASES.iter().map(|&dialect| {
-            // 2021.01's own quirks hide some of these.
+            // Another release's own quirks hide some, and it may lack what one is about.
             let is_hidden = dialect != DIALECT && quirk.origin() == Origin::Implementation;
             if is_hidden
-                || dialect != DIALECT && !cases.iter().any(|it| shows(dialect, quirk, &it.program))
+                || dialect != DIALECT && !cases.clone().any(|it| shows(dialect, quirk, &it.program))
             {
                 return " | |".to_owned();
             }

@@ -5,7 +5,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
 
-use anyhow::{Context, bail, ensure};
+use anyhow::{Context, ensure};
 use clap::{Args, ValueEnum};
 use scad_reference::invocation::Input;
 use scad_reference::{Dialect, EchoExport, Event, Severity, Sink, evaluate, evaluate_tree};
@@ -48,9 +48,10 @@ impl Arguments {
             (Some(format), _) => format,
             (None, "csg") => Format::Csg,
             (None, ending) if GEOMETRY.contains(&ending) => {
-                bail!(
-                    "scad-ref builds no geometry, so it cannot write .{ending}; export .csg or .echo"
-                )
+                let note =
+                    format!("scad-ref builds no geometry, so the .{ending} file gets the echoes");
+                let _ = writeln!(io::stderr(), "note: {note}");
+                Format::Echo
             }
             (None, _) => Format::Echo,
         };
