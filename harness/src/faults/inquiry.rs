@@ -17,8 +17,8 @@ const MOST_RUNS: usize = 1500;
 const MOST_HEAVY_RUNS: usize = 25;
 /// What one reduction may spend on runs that hang or take long, besides 30 usual runs.
 const SLOW_TIME: Duration = Duration::from_millis(1500);
-/// The same if it is a hang that is being reduced.
-const HANGING_TIME: Duration = Duration::from_secs(12);
+/// The same if it is a hang or a crash that is being reduced.
+const BREAKDOWN_TIME: Duration = Duration::from_secs(12);
 
 /// How far the experiments got with a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -144,7 +144,9 @@ impl<'a> Inquiry<'a> {
             return Ok(());
         };
         let usual = lab.usual_time().unwrap_or_default();
-        let mut time_left = if is_hang { HANGING_TIME } else { SLOW_TIME } + 30 * usual;
+        // A server has to start again after each crash.
+        let is_dear = is_hang || symptom == Some(Symptom::Crash);
+        let mut time_left = if is_dear { BREAKDOWN_TIME } else { SLOW_TIME } + 30 * usual;
         let mut runs_left = if guard.is_heavy() { MOST_HEAVY_RUNS } else { MOST_RUNS };
         let ending = guard.shrink(|program, expected| {
             lab.check_time().map_err(Some)?;

@@ -96,6 +96,7 @@ fn add_faults(
         budget,
         shows_progress: suite.shows_progress,
     };
+    let started = Instant::now();
     (report.faults, report.evidence) = explain::find_faults(report, judge, &settings)?;
     let judged = |fault: &Fault| {
         let entry = fault.rule.and_then(|rule| suite.catalogue.entry(rule));
@@ -104,14 +105,13 @@ fn add_faults(
     report.judged = report.faults.iter().map(judged).collect();
     let unreduced = report.faults.iter().filter(|it| it.is_repeatable && !it.is_reduced).count();
     if unreduced > 0 && !budget.is_zero() {
-        report.notes.push(format!(
-            "Time ran out before {} reduced; --fault-seconds gives more.",
-            if unreduced == 1 {
-                "1 fault was".to_owned()
-            } else {
-                format!("{unreduced} faults were")
+        let faults = counted(unreduced, "fault") + if unreduced == 1 { " was" } else { " were" };
+        report.notes.push(match started.elapsed() >= budget {
+            true => format!("Time ran out before {faults} reduced; --fault-seconds gives more."),
+            false => {
+                format!("{faults} not fully reduced, since the runs were slow or did not repeat.")
             }
-        ));
+        });
     }
     Ok(())
 }

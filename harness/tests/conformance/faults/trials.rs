@@ -212,7 +212,11 @@ fn a_mutant_of_the_evaluator_has_few_faults() {
         let words = [path.to_str().unwrap(), "--dialect", dialect, "{input}"];
         let mut subject = CommandLine::of_words(words).subject("mutant").unwrap();
         (subject.dialect, subject.is_exact) = (Some(dialect.parse().unwrap()), true);
-        let report = run(&subject, std::env::var_os("SEARCH").is_some());
+        // With a user's budget, since a mutant that breaks every call has no end of failures.
+        let mut suite = Suite::new().unwrap();
+        suite.diagnoses = std::env::var_os("SEARCH").is_some();
+        let report = suite.run(&subject).unwrap();
+        super::assert_whole(&report);
         eprintln!("{change}");
         report.faults.iter().for_each(|fault| list(fault, fault.quirk.as_slice()));
         // A mutant of a quirk's own switch or function can be that very quirk.
