@@ -85,12 +85,12 @@ def serve(request, run):
         return reply(request, {**answer(request, run), "restart": True})
     child = os.fork()
     if child == 0:
-        reply(request, answer(request, run))
+        reply(request, {**answer(request, run), "isolated": True})
         os._exit(0)
     code = os.waitstatus_to_exitcode(os.waitpid(child, 0)[1])
     if code != 0:
         cause = f"killed by signal {-code}" if code < 0 else f"exit code {code}"
-        reply(request, {"outcome": "crashed", "cause": cause})
+        reply(request, {"outcome": "crashed", "cause": cause, "isolated": True})
 
 
 def main():

@@ -169,7 +169,8 @@ impl Sessions {
             return Ok((Reply::Silence(silence), fate));
         }
         let answer = reader.answer.unwrap_or_default();
-        let has_crashed = answer["outcome"] == Outcome::Crashed.id();
+        // Where each program has a process of its own, a crash says nothing of the server's state.
+        let has_crashed = answer["outcome"] == Outcome::Crashed.id() && answer["isolated"] != true;
         if exit.is_none() && answer["restart"] != true && !has_crashed {
             session.answered = id;
             self.idle().push(session);

@@ -113,6 +113,29 @@ fn a_signal_leaves_no_child_and_no_folder() {
 }
 
 #[test]
+fn a_server_that_isolates_its_programs_is_kept_after_a_crash() {
+    for is_isolated in [true, false] {
+        let sandbox = Sandbox::new();
+        let server = r#"
+            echo started >> "$SANDBOX/starts"
+            id=0
+            while read -r request; do
+                id=$((id + 1))
+                input=$(echo "$request" | sed 's/.*"input":"\([^"]*\)".*/\1/')
+                answer='"output": "ECHO: \"smoke test\""'
+                grep -q smoke "$input" || answer='"outcome": "crashed"'
+                printf '{"id": %s, "isolated": %s, %s}\n' $id "$1" "$answer"
+            done"#;
+        sandbox.write("server.sh", server);
+        let command = format!("--command=sh server.sh {is_isolated}");
+        let ran =
+            sandbox.run(&[&command, "--protocol=json-lines", "-j1", "--fault-seconds=0", CASE]);
+        assert_eq!(ran.verdicts(), ["crash"], "{}", ran.text);
+        assert_eq!(sandbox.read("starts").lines().count() == 1, is_isolated);
+    }
+}
+
+#[test]
 fn a_json_lines_target_is_kept_alive_and_restarted_after_a_crash() {
     let sandbox = Sandbox::new();
     let server = r#"

@@ -6,6 +6,7 @@
 mod builtin;
 mod ending;
 mod evaluation;
+mod gist;
 mod reading;
 mod timing;
 mod value;
@@ -13,7 +14,7 @@ mod words;
 
 use scad_reference::Options;
 
-use super::construct::{Construct, Role};
+use super::construct::Role;
 use super::inquiry::State;
 use super::lab::Lab;
 use super::outline::Outline;
@@ -23,6 +24,7 @@ use super::symptom::Symptom;
 use super::traits::Trait;
 use crate::judge::{Expected, Judge, Trial};
 use crate::{Outcome, Transcript, Verdict};
+pub(super) use gist::Gist;
 use words::code;
 
 /// A larger program has too many places to try.
@@ -33,30 +35,6 @@ pub(super) struct Title {
     pub gist: Option<Gist>,
     /// What else the target was seen to do wrong at the places that the failure needs.
     pub further_gists: Vec<Gist>,
-}
-
-/// A title without the names, values and lines of one program.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Gist {
-    /// The built-in, and the trait of having it.
-    Lacks(&'static str, Trait),
-    LosesEchoes,
-    /// The last digit or bits of what.
-    Rounds(&'static str),
-    /// An operation on constants, and the types of operand that have code of their own.
-    Computes(String, [bool; 2]),
-    Other(String),
-}
-
-impl Gist {
-    /// Whether a failure with this gist and one with `other` cannot be the same fault.
-    pub fn excludes(&self, other: Option<&Self>) -> bool {
-        match (self, other) {
-            (Self::Computes(_, own), Some(Self::Computes(_, others))) => own != others,
-            (Self::Computes(..) | Self::Other(_), _) => false,
-            (Self::Lacks(..) | Self::LosesEchoes | Self::Rounds(_), _) => other != Some(self),
-        }
-    }
 }
 
 impl Title {
@@ -147,15 +125,9 @@ impl Scene<'_> {
             .or_else(|| self.misreading())
             .or_else(|| self.other_module())
             .or_else(|| self.ignored_define())
+            .or_else(|| self.missed_parameter())
             .or_else(|| self.wrong_value())
             .or_else(|| self.ignored())
-    }
-
-    fn further_gists(&self) -> Vec<Gist> {
-        // They mean nothing, so reduction leaves them only if the target gives them a meaning.
-        let braces = self.outline.all(|it| it.construct == Construct::Braces).next();
-        let braces = braces.map(|node| self.outline.nodes[node].noun());
-        self.miscounts().into_iter().chain(braces).map(Gist::Other).collect()
     }
 
     /// What the reference prints once these nodes are replaced.

@@ -5,14 +5,13 @@
 
 use super::words::code;
 use super::{Scene, Title};
-use crate::faults::construct::Construct;
-use crate::faults::outline::Node;
+use crate::faults::construct::{Construct, Role};
 
 const UNDEF: &str = "undef";
 
 /// Where a value comes from.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Origin {
+pub(super) enum Origin {
     /// No binding gives it.
     Nothing,
     Binding(usize),
@@ -40,6 +39,25 @@ impl Scene<'_> {
         });
         let (_, read, expected, actual) = guesses.max_by_key(|guess| guess.0)?;
         Some(self.misread(read, expected, actual))
+    }
+
+    /// A `$` parameter that makes no difference to the target, whatever is read in its place.
+    pub(super) fn missed_parameter(&self) -> Option<Title> {
+        let mut parameters =
+            self.outline.all(|it| it.construct == Construct::Parameter && it.is_special());
+        parameters.find_map(|parameter| {
+            let name = self.outline.nodes[parameter].name.as_ref()?;
+            let renamed = self.outline.text(parameter).replacen(name, "another_name", 1);
+            self.is_actual(&self.with(&[(parameter, renamed)])).then_some(())?;
+            let read = self
+                .outline
+                .all(|it| it.construct == Construct::Variable && it.name.as_ref() == Some(name))
+                .next()?;
+            let [line, own] = [read, parameter].map(|it| self.outline.line(it));
+            let text =
+                format!("`{name}` on {line} missed the parameter ({own}): {}", self.difference());
+            Some(Title::with_gist(text, self.gist_of_missed(parameter)))
+        })
     }
 
     /// Of two declarations with one name, the target took the one that it should not.
@@ -94,73 +112,6 @@ impl Scene<'_> {
         Title::with_gist(format!("`{name}` on {line} {actual}; {standard} {expected}"), gist)
     }
 
-    /// What is left when all that the fault does not depend on is taken from the title.
-    fn gist_of_misreading(&self, read: usize, expected: Option<Origin>, actual: Origin) -> String {
-        use Construct::{Argument, Assignment, Declaration, Parameter, Variable};
-        let nodes = &self.outline.nodes;
-        let (setting, is_special) = (self.setting(read), nodes[read].is_special());
-        let [taken, right] = [Some(actual), expected].map(|origin| match origin {
-            Some(Origin::Binding(binding)) => Some(binding),
-            _ => None,
-        });
-        // Functions and modules are mostly looked up by the same code.
-        let kind = |binding: Option<usize>| {
-            binding.map(|it| self.binding(it).general.replacen("module in", "function in", 1))
-        };
-        let mut bindings = taken.into_iter().chain(right);
-        let is_call_of_variable = nodes[read].construct != Variable
-            && bindings.any(|it| nodes[it].construct != Declaration);
-        // A binding that should be out of sight is the fault, whichever one it hides.
-        let intruder = taken.filter(|_| right.is_none_or(|it| !self.is_as_without(it)));
-        let parameter =
-            self.outline.all(|it| it.construct == Parameter && it.name == nodes[read].name).next();
-        let is_of_module = |parameter| Some(self.outline.parent(parameter)?.word == "module");
-        let is_passed = |it: usize| matches!(nodes[it].construct, Argument | Parameter);
-        let misses_parameter = is_special
-            && parameter.is_some()
-            && right.is_none_or(is_passed)
-            && !taken.is_some_and(is_passed);
-        match intruder.map(|it| &nodes[it]) {
-            Some(own) if own.file == 0 && nodes[read].file > 0 && !is_special => {
-                format!("a library sees {:?}", kind(taken))
-            }
-            // Reduction leaves a default only if the fault is in what defaults see.
-            _ if setting == Some(Parameter) => format!("in a default, {is_special}"),
-            // With or without a value, it should have hidden what is further out.
-            _ if misses_parameter => {
-                format!("misses a `$` parameter, {:?}", parameter.and_then(is_of_module))
-            }
-            // Which of two namespaces a call looks in does not depend on where the bindings are.
-            _ if is_call_of_variable && (right.is_some() || intruder.is_none()) => {
-                let namespace = |it: usize| {
-                    (nodes[it].construct == Declaration, nodes[it].file, nodes[it].is_special())
-                };
-                format!("calls {:?}", [taken, right].map(|it| it.map(namespace)))
-            }
-            Some(own) if own.construct == Assignment && self.comes_before(read, own) => {
-                "sees a later assignment".to_owned()
-            }
-            Some(own) if own.construct == Argument => {
-                format!("{setting:?} sees an argument, {is_special}")
-            }
-            Some(_) => format!("{setting:?} sees {:?}", kind(taken)),
-            // What is bound in some special place is missed wherever it is read.
-            None if taken.is_none() && right.is_some_and(|it| nodes[it].parent.is_some()) => {
-                format!("misses {:?}", kind(right))
-            }
-            None => format!("{setting:?} takes {:?} for {:?}", kind(taken), kind(right)),
-        }
-    }
-
-    /// Whether `read` is in an earlier assignment of the block that `assignment` is in.
-    fn comes_before(&self, read: usize, assignment: &Node) -> bool {
-        self.outline.outwards(read).map(|it| &self.outline.nodes[it]).any(|around| {
-            around.construct == Construct::Assignment
-                && (around.parent, around.file) == (assignment.parent, assignment.file)
-                && around.bytes.start < assignment.bytes.start
-        })
-    }
-
     /// Where the value of `read` should come from, if that can be told, and where it came from.
     fn origins(&self, read: usize) -> Option<(Option<Origin>, Origin)> {
         let literals = self.outline.all(|node| node.construct == Construct::Literal);
@@ -169,8 +120,12 @@ impl Scene<'_> {
             let is_inside = self.outline.outwards(literal).any(|it| it == read);
             (!is_inside).then(|| (self.outline.text(literal), Origin::Binding(binding)))
         });
+        let defines =
+            self.outline.all(|node| node.role == Role::Define).zip(&self.trial.program.defines);
+        let defined =
+            defines.filter_map(|(node, it)| Some((it.split_once('=')?.1, Origin::Binding(node))));
         let (mut expected, mut actual) = (None, None);
-        for (value, origin) in bound.chain([(UNDEF, Origin::Nothing)]) {
+        for (value, origin) in bound.chain(defined).chain([(UNDEF, Origin::Nothing)]) {
             let guessed = self.with(&[(read, value.to_owned())]);
             if guessed.echoes == self.expected.echoes {
                 expected.get_or_insert(origin);
@@ -203,7 +158,7 @@ impl Scene<'_> {
     }
 
     /// The nearest construct around `read` that has rules of its own for names.
-    fn setting(&self, read: usize) -> Option<Construct> {
+    pub(super) fn setting(&self, read: usize) -> Option<Construct> {
         use Construct::{Argument, Assignment, Declaration, FunctionLiteral, Parameter};
         let around =
             self.outline.outwards(read).skip(1).map(|it| (it, self.outline.nodes[it].construct));

@@ -31,8 +31,6 @@ impl Scene<'_> {
                 format!("Rounds {} otherwise: {text}", node.noun()),
                 Some(gist),
             ));
-        } else if let Some(name) = self.overridden_builtin(value) {
-            return Some(Title::with_gist(text, format!("the script's own {name}")));
         }
         let is_undef = [&expected[at], &actual[at]].map(|record| self.same("undef", record));
         Some(match self.operation(value).filter(|_| is_alone) {
@@ -61,14 +59,6 @@ impl Scene<'_> {
                 self.is_actual(&self.with(&[(call, nudged)])) && keeps() == self.expected.echoes
             })
         })
-    }
-
-    /// The name of `value`, if it is a built-in variable that the script binds too.
-    fn overridden_builtin(&self, value: usize) -> Option<&'static str> {
-        let read = &self.outline.nodes[value];
-        let mut bindings = self.outline.all(|it| it.construct.binds() && it.name == read.name);
-        let is_builtin = read.construct == Construct::Variable && !read.word.is_empty();
-        (is_builtin && bindings.next().is_some()).then_some(read.word)
     }
 
     /// Which of a range and a string are among the operands of `value`, if it is defined for them.

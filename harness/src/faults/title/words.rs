@@ -14,7 +14,7 @@ pub(super) fn brief(text: &str) -> String {
 /// `text` on one line, cut short, in backticks.
 pub(super) fn code(text: &str) -> String {
     let lines: Vec<_> = text.lines().take(LONGEST_QUOTE).map(str::trim_start).collect();
-    match shortened(&crate::printable(&lines.join(" ")), LONGEST_QUOTE) {
+    match shortened(&crate::printable(lines.join(" ")), LONGEST_QUOTE) {
         text if text.is_empty() => "an empty line".to_owned(),
         text => format!("`{text}`"),
     }

@@ -103,6 +103,24 @@ fn known_quirks_are_passed_over_and_new_ones_come_up() {
 }
 
 #[test]
+fn a_define_that_is_read_too_soon_is_named_as_the_source() {
+    let right = planted(DIALECT, &[]);
+    let eager = Fake(move |program: &Program| {
+        let (mut read, main) = (program.clone(), main_of(program));
+        let is_new =
+            |define: &&String| !main.contains(&format!("{} =", define.split('=').next().unwrap()));
+        let first: String =
+            program.defines.iter().filter(is_new).map(|it| format!("{it};\n")).collect();
+        read.files.insert(Program::MAIN.into(), (first + &main).into());
+        right.run(&read)
+    });
+    let campaign = Campaign { programs: 800..1200, most_findings: 1, ..campaign(DIALECT, 0) };
+    let summary = campaign.run(&Subject::new("eager", eager)).unwrap();
+    let title = &only_finding(&summary).title;
+    assert!(title.contains("read the `-D` definition"), "{title}");
+}
+
+#[test]
 fn warnings_are_compared_only_on_request() {
     let subject = faulty(|_, observation| {
         let text = String::from_utf8_lossy(&observation.output).into_owned();
