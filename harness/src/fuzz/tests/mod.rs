@@ -107,8 +107,10 @@ fn a_define_that_is_read_too_soon_is_named_as_the_source() {
     let right = planted(DIALECT, &[]);
     let eager = Fake(move |program: &Program| {
         let (mut read, main) = (program.clone(), main_of(program));
-        let is_new =
-            |define: &&String| !main.contains(&format!("{} =", define.split('=').next().unwrap()));
+        let is_new = |define: &&String| {
+            let (name, value) = define.split_once('=').unwrap();
+            !main.contains(&format!("{name} =")) && value.parse::<f64>().is_ok()
+        };
         let first: String =
             program.defines.iter().filter(is_new).map(|it| format!("{it};\n")).collect();
         read.files.insert(Program::MAIN.into(), (first + &main).into());
