@@ -106,3 +106,12 @@ fn the_evaluator_reads_only_what_the_resolver_predicted() {
         assert!(audit.single * 10 > (audit.uses - audit.dynamic) * 7, "{title}: {audit:?}");
     }
 }
+
+#[test]
+fn a_default_in_the_callers_scope_may_call_a_function_early() {
+    let mut program = Program::new("use <lib.scad>\nb = f();\nfunction early() = b;\n");
+    program.files.insert("lib.scad".into(), b"function f(a = early()) = a;".into());
+    let mut audit = Audit::default();
+    add(&program, QuirkSet::from_iter([Quirk::DEFAULT_IN_CALLER_SCOPE]), &mut audit).unwrap();
+    assert!(audit.checked > 0 && audit.misses.is_empty(), "{audit:?}");
+}

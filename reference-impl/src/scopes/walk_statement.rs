@@ -57,7 +57,9 @@ impl<'p> Model<'p> {
 
     fn declarations(&mut self, opened: Opened, block: &'p Block, complete: At) {
         let earliest = earliest_calls(block);
+        // Under these, a call that is written in another file can reach them.
         let is_called_from_afar = self.quirks.has(Quirk::USED_FILE_SEES_USER_DECLARATIONS)
+            || self.quirks.has(Quirk::DEFAULT_IN_CALLER_SCOPE)
             || self.quirks.has(Quirk::USED_FILE_EVALUATED_ONCE);
         let mut functions: Vec<_> = block.functions.values().collect();
         functions.sort_by_key(|(name, _)| name.site);

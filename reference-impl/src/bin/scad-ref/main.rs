@@ -15,6 +15,10 @@ use scad_reference::{Dialect, Quirk};
 #[global_allocator]
 static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
 
+/// The evaluator would grow the stack by itself, but gives each part back as soon as it has left it.
+/// A deep recursion in a loop would then pay for the pages at every turn.
+const STACK_BYTES: usize = 128 << 20;
+
 const EXAMPLES: &str = "\
 Examples:
   scad-ref model.scad
@@ -56,7 +60,7 @@ enum Command {
 fn main() -> ExitCode {
     let cli = Cli::parse();
     let result = match cli.command {
-        None => run::run(&cli.run),
+        None => stacker::grow(STACK_BYTES, || run::run(&cli.run)),
         Some(Command::Scopes(arguments)) => scopes::run(&arguments),
         Some(Command::Explain(arguments)) => explain::run(&arguments),
         Some(Command::Quirks) => list_quirks(),
