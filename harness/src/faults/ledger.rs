@@ -167,13 +167,14 @@ impl Group {
     /// The specimen to show.
     fn clearest(&self) -> Option<&Specimen> {
         const MANY: usize = 4;
-        // The first is the one by which a quirk was confirmed.
-        if self.quirk.is_some() {
-            return self.specimens.first();
-        }
-        self.specimens.iter().min_by_key(|it| {
+        // The first is the one by which a quirk was confirmed. Its later ones may show only printing.
+        let is_printing = |it: &Specimen| it.symptom == Symptom::Printing;
+        let first = self.specimens.first()?;
+        let alike = self.specimens.iter().filter(|it| is_printing(it) == is_printing(first));
+        let is_many = self.specimens.len() >= MANY && self.quirk.is_none();
+        alike.min_by_key(|it| {
             // The smallest of many is often a corner, such as a file that includes itself.
-            let others = self.specimens.iter().filter(|_| self.specimens.len() >= MANY);
+            let others = self.specimens.iter().filter(|_| is_many);
             let typicality: usize = others.map(|other| it.likeness(other)).sum();
             // A run that ends otherwise shows less of what the target did.
             let ends_otherwise = it.trial.verdict == Verdict::WrongOutcome;

@@ -86,6 +86,9 @@ impl Scene<'_> {
             _ => None,
         });
         let describe = |origin: Option<Origin>, verb: &str, finds: &str| match origin {
+            Some(Origin::Binding(binding)) if self.outline.nodes[binding].role == Role::Define => {
+                format!("{verb} {}", self.binding(binding).particular)
+            }
             Some(Origin::Binding(binding)) => {
                 let particular = self.binding(binding).particular;
                 // A line does not tell two bindings on it apart.

@@ -65,11 +65,17 @@ impl Scene<'_> {
     fn operands(&self, value: usize) -> [bool; 2] {
         let is_operator =
             matches!(self.outline.nodes[value].construct, Construct::Operator | Construct::Member);
-        let is_defined = is_operator && self.expected.warnings.is_empty();
+        let is_defined = is_operator && self.warning().is_none();
         ["a range", "a string"].map(|kind| {
             let mut operands = self.outline.children(value, Role::Part);
             is_defined && operands.any(|it| self.outline.nodes[it].noun() == kind)
         })
+    }
+
+    /// The kind of the reference's first warning, unless that is only about how a range is written.
+    fn warning(&self) -> Option<&'static str> {
+        let mut kinds = self.expected.warnings.iter().map(|warning| warning.kind);
+        kinds.find(|kind| !kind.contains("range") && *kind != "deprecated")
     }
 
     /// What `value` applies to constants. Its wrong answers of one sort are one fault.
@@ -77,6 +83,9 @@ impl Scene<'_> {
         use Construct::{
             Argument, BuiltinFunction, List, Literal, Member, Operator, Range, Spelling,
         };
+        // `each` stands only in a list.
+        let is_each = |&it: &usize| self.outline.nodes[it].construct == Construct::Each;
+        let value = self.outline.children(value, Role::Part).find(is_each).unwrap_or(value);
         let node = &self.outline.nodes[value];
         let is_constant = |inner: usize| {
             let own = &self.outline.nodes[inner];
@@ -90,7 +99,7 @@ impl Scene<'_> {
         };
         let mut inside = (value + 1..self.outline.nodes.len())
             .filter(|&it| self.outline.outwards(it).any(|it| it == value));
-        let warning = self.expected.warnings.first().map(|warning| warning.kind);
+        let warning = self.warning();
         match (node.construct, warning) {
             _ if !inside.all(is_constant) => None,
             // No implementation forgets to count for one built-in alone.
@@ -98,7 +107,7 @@ impl Scene<'_> {
             (Operator | BuiltinFunction, _) => {
                 Some(format!("{} {warning:?}", family(node.word).unwrap_or(node.word)))
             }
-            (Member | Range, _) => Some(format!("{} {warning:?}", node.noun())),
+            (Construct::Each | Member | Range, _) => Some(format!("{} {warning:?}", node.noun())),
             _ => None,
         }
     }
