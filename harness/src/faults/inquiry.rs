@@ -109,6 +109,7 @@ impl<'a> Inquiry<'a> {
         let Some(guard) = guard.flatten() else { return Ok(None) };
         let expected = guard.expect(&rewritten);
         if !expected.outcome().is_conclusive()
+            || guard.has_new_runaway(&expected)
             || keep == Keep::Cause
                 && (!guard.is_possible(&rewritten, &expected) || guard.has_new_cause(&expected))
         {

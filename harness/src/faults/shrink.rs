@@ -106,7 +106,6 @@ impl<'a> Guard<'a> {
             Keep::Cause => self.symptom != Symptom::Acceptance,
         };
         let is_others = self.judge.subject.against.is_some();
-        let runs_away = |rules: &RuleSet| rules.has(Rule::RecursionRunaway);
         let echoes = |seen: &Observation| seen.transcript.echoes.len();
         let needs_echo = best.verdict == Verdict::WrongEcho
             && self.judge.has_model()
@@ -114,10 +113,16 @@ impl<'a> Guard<'a> {
             && self.keep == Keep::Verdict;
         let is_as_it_was = outcome == own_outcome || may_complete && outcome == Outcome::Completed;
         (is_as_it_was || is_others && outcome.is_conclusive())
-            && (runs_away(&best.expected.rules) || !runs_away(&expected.rules))
+            && !self.has_new_runaway(expected)
             && !(needs_echo && echoes(&expected.observation) == 0)
             && (self.keep == Keep::Verdict || self.may_have_same_cause(program, expected))
             && (self.is_random || !is_random(program))
+    }
+
+    /// Such a candidate may only be deeper than [`fitted`] allows, so its expectation is not to be used.
+    pub fn has_new_runaway(&self, expected: &Expected) -> bool {
+        let runs_away = |it: &Expected| it.rules.has(Rule::RecursionRunaway);
+        runs_away(expected) && !runs_away(&self.best.expected)
     }
 
     fn may_have_same_cause(&self, program: &Program, expected: &Expected) -> bool {

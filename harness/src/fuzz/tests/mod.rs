@@ -106,17 +106,15 @@ fn known_quirks_are_passed_over_and_new_ones_come_up() {
 fn a_define_that_is_read_too_soon_is_named_as_the_source() {
     let right = planted(DIALECT, &[]);
     let eager = Fake(move |program: &Program| {
-        let (mut read, main) = (program.clone(), main_of(program));
-        let is_new = |define: &&String| {
-            let (name, value) = define.split_once('=').unwrap();
-            !main.contains(&format!("{name} =")) && value.parse::<f64>().is_ok()
-        };
-        let first: String =
-            program.defines.iter().filter(is_new).map(|it| format!("{it};\n")).collect();
-        read.files.insert(Program::MAIN.into(), (first + &main).into());
+        let mut read = program.clone();
+        let first: String = program.defines.iter().map(|it| format!("{it};\n")).collect();
+        read.files.insert(Program::MAIN.into(), (first + &main_of(program)).into());
         right.run(&read)
     });
-    let campaign = Campaign { programs: 800..1200, most_findings: 1, ..campaign(DIALECT, 0) };
+    let mut program = Program::new("a = echo(b) 1;\n");
+    program.defines.push("b=2".into());
+    let sightings = vec![(program.clone(), eager.run(&program).unwrap())];
+    let campaign = Campaign { sightings, ..campaign(DIALECT, 0) };
     let summary = campaign.run(&Subject::new("eager", eager)).unwrap();
     let title = &only_finding(&summary).title;
     assert!(title.contains("read the `-D` definition"), "{title}");
