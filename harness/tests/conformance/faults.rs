@@ -164,6 +164,17 @@ fn no_quirk_names_a_missing_builtin_or_lost_echoes() {
 }
 
 #[test]
+fn a_builtin_that_gives_undef_in_one_corner_is_not_called_missing() {
+    let subject = behaving(|program| match main_of(program) {
+        main if main.contains("9, 9") => right(&Program::new(main.replace("lookup(", "ord("))),
+        _ => right(program),
+    });
+    let report = run(&suite(&["function/lookup-bad-rows"]), &subject);
+    let [title] = titles(&report)[..] else { panic!("{:#?}", titles(&report)) };
+    assert!(title.contains("lookup(") && title.contains("gives `undef`"), "{title}");
+}
+
+#[test]
 fn a_quirk_that_fits_only_a_corner_is_not_named() {
     let quirk = Quirk::LET_DUPLICATE_LAST_WINS;
     let nearly = behaving(move |program| match mentions(program, "module") {

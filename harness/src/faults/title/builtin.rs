@@ -42,13 +42,24 @@ impl Scene<'_> {
 
     /// Asks the target, unless plain calls of it do nothing in OpenSCAD either.
     fn works_plainly(&self, builtin: &Node) -> Option<bool> {
-        const ARGUMENTS: [&str; 7] =
-            ["", "1", "1, 2", "0, 1, 1, 2", "\"a\"", "[1, 2]", "1, [1, 2]"];
+        const ARGUMENTS: [&str; 9] = [
+            "",
+            "1",
+            "1, 2",
+            "0, 1, 1, 2",
+            "\"a\"",
+            "[1, 2]",
+            "1, [1, 2]",
+            "1, [[1, 2]]",
+            "[1, 2], [3, 4]",
+        ];
         let name = builtin.word;
         let calls = match builtin.construct {
             Construct::BuiltinModule => vec![format!("{name}() echo(1);\n")],
             Construct::BuiltinFunction => {
-                ARGUMENTS.map(|it| format!("echo({name}({it}));\n")).into()
+                let in_module = format!("module m() echo({name}(0));\nm();\n");
+                let plain = ARGUMENTS.map(|it| format!("echo({name}({it}));\n"));
+                plain.into_iter().chain([in_module]).collect()
             }
             _ => return None,
         };
