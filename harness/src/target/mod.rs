@@ -9,6 +9,7 @@ pub(crate) mod presets;
 mod question;
 mod reference;
 pub(crate) mod session;
+mod slow_runs;
 mod subject;
 
 use std::io;

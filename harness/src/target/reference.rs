@@ -1,11 +1,13 @@
 //! The reference evaluator as a target.
 
 use std::path::Path;
+use std::time::Duration;
 
 use scad_reference::{
     EchoExport, Event, FileLoader, Loader, Options, Outcome as Ending, RuleSet, Severity, Sink,
 };
 
+use super::slow_runs::SlowRuns;
 use super::{SourceFile, Target, TargetError};
 use crate::{Observation, Outcome, Program, text};
 
@@ -24,7 +26,7 @@ impl Reference {
 
     /// As [`Target::run`], which cannot fail for the reference.
     pub fn observe(&self, program: &Program) -> Observation {
-        Expected::of_exporting(program, &self.options, self.exports).observation
+        Expected::afresh(program, &self.options, self.exports).observation
     }
 }
 
@@ -53,11 +55,16 @@ pub(crate) struct Expected {
 
 impl Expected {
     pub fn of(program: &Program, options: &Options) -> Self {
-        Self::of_exporting(program, options, false)
+        static SLOW_RUNS: SlowRuns = SlowRuns::new(Duration::from_millis(30));
+        SLOW_RUNS.recall_or(program, options, || Self::afresh(program, options, false))
     }
 
     /// With the tree of shapes, if it `exports`.
     pub fn of_exporting(program: &Program, options: &Options, exports: bool) -> Self {
+        if exports { Self::afresh(program, options, true) } else { Self::of(program, options) }
+    }
+
+    fn afresh(program: &Program, options: &Options, exports: bool) -> Self {
         Self::evaluate(
             Path::new(Program::MAIN),
             &program.loader(),

@@ -6,7 +6,7 @@ use crate::language::{Version, Wording};
 use crate::{Dialect, Limits, QuirkSet};
 
 /// How to run a script.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Options {
     /// The quirks that are on. Any set is legal.
