@@ -18,7 +18,7 @@ use super::{FaultId, Faults};
 use crate::judge::{Judge, Trial, with_flips};
 use crate::{Observation, Program, Quirk, QuirkSet, TargetError, Transcript, Verdict};
 
-/// So many cases are examined at once, however many threads there are.
+/// At least so many cases are examined at once, however many threads there are.
 const WAVE: usize = 8;
 /// So many of the cases that differ only in printing are reduced.
 const MOST_PRINTED: usize = 8;
@@ -53,6 +53,15 @@ struct Failure<'a> {
     symptom: Symptom,
     causes: &'a [Quirk],
     faults: Vec<FaultId>,
+    /// Its runs were too slow for a whole reduction.
+    is_slow: bool,
+}
+
+impl Failure<'_> {
+    /// Whether each experiment may run to a time-out or to the end of the stack.
+    fn is_dear(&self) -> bool {
+        self.symptom == Symptom::Timeout || self.trial.expected.rules.has(Rule::RecursionRunaway)
+    }
 }
 
 struct Run<'a> {
@@ -113,7 +122,8 @@ impl<'a> Run<'a> {
                 Some(_) => Standing::FailedCase,
             };
             ledger.spectrum.add(&traits, standing);
-            let failure = |symptom| Failure { case, trial, symptom, causes, faults: Vec::new() };
+            let (faults, is_slow) = Default::default();
+            let failure = |symptom| Failure { case, trial, symptom, causes, faults, is_slow };
             self.failures.extend(symptom.map(failure));
         }
         let size = |program: &Program| program.files.values().map(Vec::len).sum::<usize>();
@@ -127,7 +137,8 @@ impl<'a> Run<'a> {
         model.is_lenient |= suspicion.is_lenient;
         let quirks: Vec<_> =
             suspicion.flips.iter().filter(|&it| !suspicion.contradicted.has(it)).collect();
-        let tested: Vec<_> = quirks.par_iter().map(|&quirk| self.test(&model, quirk)).collect();
+        let tested: Vec<_> =
+            quirks.par_iter().with_max_len(1).map(|&quirk| self.test(&model, quirk)).collect();
         let mut ledger = self.faults.ledger();
         ledger.refuted = suspicion.flips;
         for (quirk, tested) in quirks.into_iter().zip(tested) {
@@ -183,20 +194,19 @@ impl<'a> Run<'a> {
         let open = (0..self.failures.len()).filter(|&at| self.failures[at].faults.is_empty());
         let (printed, others): (Vec<_>, Vec<_>) =
             open.partition(|&at| self.failures[at].symptom == Symptom::Printing);
-        let (hangs, others): (Vec<_>, Vec<_>) =
-            others.into_iter().partition(|&at| self.failures[at].symptom == Symptom::Timeout);
+        let (dear, others): (Vec<_>, Vec<_>) =
+            others.into_iter().partition(|&at| self.failures[at].is_dear());
         let (reduced, rest) = printed.split_at(printed.len().min(MOST_PRINTED));
-        // The first hang that is reduced often explains the others.
-        for wave in reduced.chunks(WAVE).chain(others.chunks(WAVE)).chain(hangs.chunks(1)) {
-            let proven = self.faults.steering().only(|trigger| trigger.is_proven);
-            self.examine(wave, |inquiry, failure| {
-                let mut lead = inquiry.pursue(&failure.trial, &proven, Keep::Cause);
-                if lead.victim_of.is_empty() {
-                    lead.specimen.get_or_insert_with(|| (failure.trial.clone(), State::Unreduced));
-                }
-                lead
-            })?;
+        self.find_faults_of(reduced)?;
+        let (mut others, mut size) = (&others[..], WAVE);
+        while !others.is_empty() {
+            let (wave, later) = others.split_at(size.min(others.len()));
+            let new = self.find_faults_of(wave)?;
+            // Where most cases have a fault of their own, to wait for one saves the next no run.
+            (others, size) = (later, WAVE.max(4 * new));
         }
+        // The faults so far, or the first of these that is reduced, often explain the others.
+        dear.chunks(1).try_for_each(|one| self.find_faults_of(one).map(drop))?;
         for &at in rest {
             let mut ledger = self.faults.ledger();
             let Failure { trial, case, faults, .. } = &mut self.failures[at];
@@ -210,21 +220,33 @@ impl<'a> Run<'a> {
         Ok(())
     }
 
+    /// Says how many of them are new.
+    fn find_faults_of(&mut self, wave: &[usize]) -> Result<usize, TargetError> {
+        let proven = self.faults.steering().only(|trigger| trigger.is_proven);
+        let known = self.faults.count();
+        self.examine(wave, |inquiry, failure| {
+            let mut lead = inquiry.pursue(&failure.trial, &proven, Keep::Cause);
+            if lead.victim_of.is_empty() {
+                lead.specimen.get_or_insert_with(|| (failure.trial.clone(), State::Unreduced));
+            }
+            lead
+        })?;
+        Ok(self.faults.count() - known)
+    }
+
     /// Rewrites each case that has `count` faults without their triggers.
     fn find_hidden_faults(&mut self, count: usize) -> Result<(), TargetError> {
-        let is_open = |it: &Failure| it.faults.len() == count && it.symptom != Symptom::Printing;
+        let is_open = |it: &Failure| {
+            it.faults.len() == count && it.symptom != Symptom::Printing && !it.is_slow
+        };
         let open: Vec<_> =
             (0..self.failures.len()).filter(|&at| is_open(&self.failures[at])).collect();
-        for wave in open.chunks(WAVE) {
-            let known = self.faults.steering();
-            self.examine(wave, |inquiry, Failure { trial, faults, .. }| {
-                let mut lead =
-                    inquiry.look_behind(trial, &known.only(|it| faults.contains(&it.fault)));
-                lead.specimen.take_if(|(_, state)| !state.is_studied());
-                lead
-            })?;
-        }
-        Ok(())
+        let known = self.faults.steering();
+        self.examine(&open, |inquiry, Failure { trial, faults, .. }| {
+            let mut lead = inquiry.look_behind(trial, &known.only(|it| faults.contains(&it.fault)));
+            lead.specimen.take_if(|(_, state)| !state.is_studied());
+            lead
+        })
     }
 
     fn examine(
@@ -238,10 +260,11 @@ impl<'a> Run<'a> {
             let is_open = |it: &&Judge| !naming::predicts(it, &it.options, &failure.trial);
             inquire(Inquiry::new(self.lab, model.as_ref().filter(is_open)), failure)
         };
-        let leads: Vec<_> = wave.par_iter().map(lead).collect();
+        let leads: Vec<_> = wave.par_iter().with_max_len(1).map(lead).collect();
         let mut ledger = self.faults.ledger();
         for (&at, mut lead) in wave.iter().zip(leads) {
-            let Failure { case, faults, trial, .. } = &mut self.failures[at];
+            let Failure { case, faults, trial, is_slow, .. } = &mut self.failures[at];
+            *is_slow |= matches!(lead.specimen, Some((_, State::PartlyReduced)));
             let origin = Some((case.rules, &trial.expected.rules));
             lead.halt.take().map_or(Ok(()), Halt::into_result)?;
             let victim_of = std::mem::take(&mut lead.victim_of);

@@ -103,6 +103,10 @@ impl Faults {
         self.ledger().groups.iter().filter_map(Group::fault).collect()
     }
 
+    pub fn count(&self) -> usize {
+        self.ledger().groups.len()
+    }
+
     /// The confirmed quirks, each of which the target has the other way from its dialect.
     pub fn quirks(&self) -> QuirkSet {
         self.ledger().confirmed

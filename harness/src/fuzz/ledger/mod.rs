@@ -92,7 +92,7 @@ impl<'a> Ledger<'a> {
 
     /// How many faults are known, reported or not.
     pub fn known(&self) -> usize {
-        self.faults.all().len()
+        self.faults.count()
     }
 
     /// How many more findings the campaign may have.
