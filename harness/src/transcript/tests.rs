@@ -101,6 +101,14 @@ fn both_releases_wordings_give_one_warning() {
 }
 
 #[test]
+fn a_value_in_a_warning_does_not_change_its_kind() {
+    for value in ["true", "function() 3", "\"a(b\""] {
+        let message = format!("Unable to convert [{value}:...:1] to a range");
+        assert_eq!(Warning::read(&message).unwrap().kind, "range-bound", "{message}");
+    }
+}
+
+#[test]
 fn a_runtimes_dying_words_are_a_crash_whatever_the_exit_code() {
     for words in [
         "Error: internal\n    at Object.<anonymous> (/a/b.js:5:30)\n\nNode.js v20.1.0\n",

@@ -183,7 +183,8 @@ impl Wording {
                 let word = rest.find(' ').unwrap_or(rest.len());
                 let end =
                     (0..=word).find(|&at| rest.as_bytes()[at..].starts_with(after.as_bytes()));
-                rest.get(..end?)
+                // A printed value is no name, though it may hold what follows one.
+                rest.get(..end?).filter(|name| !name.starts_with('['))
             }
         }
     }
