@@ -306,7 +306,13 @@ fn simpler_statements(mut old: Stmt, trees: &Trees) -> Vec<Vec<Stmt>> {
         }
         _ => {}
     }
-    for value in expressions_among(parts_of_statement(&mut old)) {
+    let mut values = expressions_among(parts_of_statement(&mut old));
+    // To echo the whole would make these larger, and a wrong operand may be all that matters.
+    if matches!(old.kind, StmtKind::If { .. } | StmtKind::Assign(..)) && blocks.is_empty() {
+        let operands = |mut value| expressions_among(Part::Expr(&mut value).parts());
+        values.extend(values.clone().into_iter().flat_map(operands));
+    }
+    for value in values {
         simpler.push(call("echo", vec![Argument { name: None, value }], Vec::new()));
     }
     simpler.extend(blocks.into_iter().map(|block| call("union", Vec::new(), block)));

@@ -89,3 +89,11 @@ fn an_odd_literal_is_taken_out_of_all_that_is_around_it() {
     let small = reduced(&program, |it| main_of(it).contains("\\x41") && is_valid(it));
     assert_eq!(main_of(&small), "echo(\"\\x41\");\n");
 }
+
+#[test]
+fn a_wrong_operand_is_taken_out_of_a_condition() {
+    let program = Program::new("if ([1:[]] && true);\n");
+    let shows =
+        |main: String| main.contains(":[]] &&") || main.contains(":[]]);") && main.contains("echo");
+    assert_eq!(main_of(&reduced(&program, |it| shows(main_of(it)))), "echo([1:[]]);\n");
+}

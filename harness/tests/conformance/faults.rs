@@ -127,6 +127,12 @@ fn last_bits_that_show_in_many_ways_are_one_fault_of_rounding() {
 }
 
 #[test]
+fn a_few_more_bits_are_rounding_too() {
+    let report = run(&suite(&["function/exact-angles"]), &reading("sin(30)", "0.4999999999999978"));
+    assert!(titles(&report)[0].starts_with("Rounds `sin` otherwise"), "{:?}", titles(&report));
+}
+
+#[test]
 fn a_keyword_that_is_taken_for_a_name_is_called_that() {
     let report = run(&suite(&["syntax/keyword-as-variable"]), &reading("each", "any"));
     assert_eq!(titles(&report), ["Accepts the keyword `each` as a name"]);

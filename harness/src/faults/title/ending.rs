@@ -95,14 +95,16 @@ impl Scene<'_> {
             // Where a keyword begins a construct, a name would often begin a call.
             let all = || tokens::scan(main).filter(|it| it.kind != Kind::Gap).map(|it| it.bytes);
             let mut pairs = all().zip(all().skip(1));
-            let is_bound = pairs.any(|pair| match pair {
-                (b"module" | b"function", name) | (name, b"=") => name == keyword.as_bytes(),
+            let is_name = pairs.any(|pair| match pair {
+                (b"module" | b"function", name) | (name, b"=" | b")" | b"]" | b"," | b";") => {
+                    name == keyword.as_bytes()
+                }
                 _ => false,
             });
             let renamed = tokens::scan(main)
                 .flat_map(|it| if it.bytes == keyword.as_bytes() { b"a_name" } else { it.bytes });
             let renamed: Vec<_> = renamed.copied().collect();
-            is_bound && scad_reference::syntax::parse(&renamed, self.options.quirks).is_ok()
+            is_name && scad_reference::syntax::parse(&renamed, self.options.quirks).is_ok()
         })
     }
 

@@ -5,7 +5,7 @@
 
 use super::Scene;
 use super::reading::Origin;
-use crate::faults::construct::Construct;
+use crate::faults::construct::{Construct, Role};
 use crate::faults::outline::Node;
 use crate::faults::traits::Trait;
 
@@ -47,7 +47,20 @@ impl Scene<'_> {
         let bound = of_modules.filter_map(|it| it.name.as_deref());
         let overridden = bound.filter(|name| matches!(*name, "$children" | "$parent_modules"));
         let overridden = overridden.map(|name| format!("the script's own {name}"));
-        self.miscounts().into_iter().chain(braces).chain(overridden).map(Gist::Other).collect()
+        let all = self.miscounts().into_iter().chain(braces).chain(overridden);
+        all.chain(self.text_from_elsewhere()).map(Gist::Other).collect()
+    }
+
+    /// An `include` in a block and a `-D` only stand for text, which reduction puts in their place
+    /// unless the target treats them otherwise.
+    fn text_from_elsewhere(&self) -> impl Iterator<Item = String> {
+        self.outline.nodes.iter().filter_map(|node| match (node.construct, node.role) {
+            (_, Role::Define) => Some(format!("-D, {}", node.is_special())),
+            (Construct::Library, _) if node.word == "include" && node.parent.is_some() => {
+                Some(format!("an include in a block, {}", node.file > 0))
+            }
+            _ => None,
+        })
     }
 
     pub(super) fn gist_of_misreading(

@@ -45,7 +45,7 @@ impl Scene<'_> {
 
     /// The innermost call of a built-in in `value` whose last bits account for the difference.
     fn inexact_part(&self, value: usize) -> Option<usize> {
-        const MOST_BITS_OFF: i32 = 16;
+        const MOST_BITS_OFF: i32 = 128;
         let inside = (value + 1..self.outline.nodes.len())
             .filter(|&it| self.outline.outwards(it).any(|it| it == value));
         let calls =

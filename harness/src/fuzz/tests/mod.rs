@@ -91,6 +91,22 @@ fn without_a_quirk_to_go_by_similar_programs_are_one_finding() {
 }
 
 #[test]
+fn an_include_that_is_lost_in_a_block_is_one_finding_however_it_shows() {
+    let reference = Reference::new(Options::new(DIALECT));
+    let target = Fake(move |program: &Program| {
+        let main = main_of(program);
+        let is_lost = |line: &str| line.starts_with(' ') && line.trim().starts_with("include <");
+        let kept: String = main.split_inclusive('\n').filter(|line| !is_lost(line)).collect();
+        let mut read = program.clone();
+        read.files.insert(Program::MAIN.into(), kept.into());
+        Ok(reference.observe(&read))
+    });
+    let campaign = Campaign { uses_quirks: false, ..campaign(DIALECT, 1500) };
+    let summary = campaign.run(&Subject::new("losing", target)).unwrap();
+    assert!(main_of(&only_finding(&summary).program).contains("  include <"));
+}
+
+#[test]
 fn known_quirks_are_passed_over_and_new_ones_come_up() {
     let (known, new) = (Quirk::DEFAULT_ALWAYS_EVALUATED, Quirk::DEFAULT_IN_CALLER_SCOPE);
     let mut campaign = campaign(DIALECT, 300);
