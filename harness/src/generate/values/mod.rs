@@ -1,4 +1,4 @@
-//! Programs that echo operators and built-in functions on ordinary and on odd values.
+//! Programs that put ordinary and odd values through operators, built-in functions and statements.
 
 mod forms;
 
@@ -6,7 +6,9 @@ use scad_corpus::Program;
 use scad_reference::Quirk;
 
 use super::{Choices, Draft, Feature, Setting};
-use forms::{ANY_KIND, BINARY, BITWISE, FORMS, FUNCTIONS, Kind, LITERALS};
+use forms::{
+    ANY_KIND, BINARY, BITWISE, FORMS, FUNCTIONS, Group, Kind, LITERALS, STATEMENT, STATEMENTS,
+};
 
 const MOST_STATEMENTS: usize = 8;
 const MOST_DEPTH: usize = 3;
@@ -17,9 +19,12 @@ pub(super) fn draft(choices: &mut Choices, setting: &Setting) -> Draft {
     let mistyped = choices.pick(&[0, 3, 10, 40]);
     let traced = choices.pick(&[0, 0, 0, 30]);
     let mut writer = Writer { choices, setting, mistyped, traced, traces: 0, text: String::new() };
-    for _ in 0..=writer.choices.below(MOST_STATEMENTS) {
+    for position in 0..=writer.choices.below(MOST_STATEMENTS) {
         let depth = 1 + writer.choices.below(MOST_DEPTH);
-        writer.fill("echo(#a);\n", depth);
+        let other = writer.pick(STATEMENTS, STATEMENT).filter(|_| writer.choices.percent(25));
+        let name = format!("v{position}_{}", setting.suffix);
+        writer.fill(&other.unwrap_or("echo(#a);").replace('@', &name), depth);
+        writer.text.push('\n');
     }
     Draft::new(Program::new(writer.text))
 }
@@ -73,19 +78,19 @@ impl Writer<'_, '_, '_> {
     }
 
     fn operand(&mut self, wanted: Option<Kind>, depth: usize) {
+        let is_expression = !matches!(wanted, Some('e' | 'p'));
         let kind = match wanted {
-            Some(kind) if !self.choices.percent(self.mistyped) => kind,
+            Some(kind) if !is_expression || !self.choices.percent(self.mistyped) => kind,
             _ => self.choices.weighted(ANY_KIND),
         };
-        let is_traced =
-            self.setting.allows(Feature::EchoExpressions) && self.choices.percent(self.traced);
+        let is_traced = is_expression
+            && self.setting.allows(Feature::EchoExpressions)
+            && self.choices.percent(self.traced);
         if is_traced {
             self.traces += 1;
             self.text.push_str(&format!("(echo({}) ", self.traces));
         }
-        let forms = FORMS.iter().filter(|group| group.kind == kind && self.allows(group.needs));
-        let forms: Vec<_> = forms.flat_map(|group| group.templates).collect();
-        match self.choices.pick_any(&forms) {
+        match self.pick(FORMS, kind) {
             Some(form) if depth > 0 && self.choices.percent(85) => self.fill(form, depth - 1),
             _ => self.literal(kind, depth),
         }
@@ -95,11 +100,14 @@ impl Writer<'_, '_, '_> {
     }
 
     fn literal(&mut self, kind: Kind, depth: usize) {
-        let literals =
-            LITERALS.iter().filter(|group| group.kind == kind && self.allows(group.needs));
-        let literals: Vec<_> = literals.flat_map(|group| group.templates).copied().collect();
-        let literal = self.choices.pick_any(&literals).unwrap_or("undef");
+        let literal = self.pick(LITERALS, kind).unwrap_or("undef");
         self.fill(literal, depth.saturating_sub(1));
+    }
+
+    fn pick(&mut self, groups: &[Group], kind: Kind) -> Option<&'static str> {
+        let groups = groups.iter().filter(|group| group.kind == kind && self.allows(group.needs));
+        let templates: Vec<_> = groups.flat_map(|group| group.templates).copied().collect();
+        self.choices.pick_any(&templates)
     }
 
     fn allows(&self, needs: &[Feature]) -> bool {
