@@ -1,5 +1,6 @@
 //! The edits of a tree, in passes from the coarse to the fine.
 
+use scad_corpus::Program;
 use scad_reference::QuirkSet;
 use scad_reference::syntax::{Argument, Expr, ExprKind, Name, Stmt, StmtKind};
 
@@ -67,6 +68,29 @@ pub(super) fn put_in_values(trees: &mut Trees, search: &mut Search, quirks: Quir
         }
     }
     search.best != before
+}
+
+/// Tries an `echo` of one expression as the whole program, since a wrong value may show only in what
+/// it lets be evaluated. True if one will do.
+pub(super) fn echo_alone(trees: &mut Trees, search: &mut Search) -> bool {
+    let mut computed = Vec::new();
+    trees.visit(&mut |part| match part {
+        Part::Expr(expr) if matches!(expr.kind, ExprKind::Variable(_)) => {}
+        Part::Expr(expr)
+            if values::is_computed(expr) || matches!(expr.kind, ExprKind::Range { .. }) =>
+        {
+            computed.push(expr.clone());
+        }
+        _ => {}
+    });
+    let mut candidates = computed.into_iter().map(|value| {
+        let (name, arguments) = (Name::new("echo"), vec![Argument { name: None, value }]);
+        let echo = StmtKind::Call { name, arguments, children: Vec::new() };
+        let files = vec![(Program::MAIN.to_owned(), vec![echo.into()])];
+        Trees { files, defines: Vec::new(), rest: Program::default() }
+    });
+    let alone = candidates.find(|alone| search.adopt_if_smaller(alone.print()));
+    alone.map(|alone| *trees = alone).is_some()
 }
 
 enum Shape {
@@ -306,13 +330,7 @@ fn simpler_statements(mut old: Stmt, trees: &Trees) -> Vec<Vec<Stmt>> {
         }
         _ => {}
     }
-    let mut values = expressions_among(parts_of_statement(&mut old));
-    // To echo the whole would make these larger, and a wrong operand may be all that matters.
-    if matches!(old.kind, StmtKind::If { .. } | StmtKind::Assign(..)) && blocks.is_empty() {
-        let operands = |mut value| expressions_among(Part::Expr(&mut value).parts());
-        values.extend(values.clone().into_iter().flat_map(operands));
-    }
-    for value in values {
+    for value in expressions_among(parts_of_statement(&mut old)) {
         simpler.push(call("echo", vec![Argument { name: None, value }], Vec::new()));
     }
     simpler.extend(blocks.into_iter().map(|block| call("union", Vec::new(), block)));

@@ -106,7 +106,7 @@ impl Search<'_> {
             }
             self.cut_trees(&mut trees);
         }
-        if reads::echo_at_source(&mut trees, self) {
+        if edits::echo_alone(&mut trees, self) || reads::echo_at_source(&mut trees, self) {
             self.cut_trees(&mut trees);
         }
         true

@@ -91,9 +91,9 @@ fn an_odd_literal_is_taken_out_of_all_that_is_around_it() {
 }
 
 #[test]
-fn a_wrong_operand_is_taken_out_of_a_condition() {
-    let program = Program::new("if ([1:[]] && true);\n");
-    let shows =
-        |main: String| main.contains(":[]] &&") || main.contains(":[]]);") && main.contains("echo");
-    assert_eq!(main_of(&reduced(&program, |it| shows(main_of(it)))), "echo([1:[]]);\n");
+fn a_wrong_operand_is_taken_out_of_what_it_decides() {
+    let program = Program::new("module m(a = [1:[]] || (echo(2) 3));\nm();\n");
+    let decides = |it: &Program| main_of(it).contains("[1:[]] ||") && echoes(it, "2");
+    let small = reduced(&program, |it| decides(it) || main_of(it).contains("echo([1:[]])"));
+    assert_eq!(main_of(&small), "echo([1:[]]);\n");
 }
