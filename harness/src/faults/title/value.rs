@@ -119,10 +119,21 @@ fn differ_in_last_digit(one: &str, other: &str) -> bool {
     let is_near = |(one, other): (&str, &str)| {
         let [Ok(one), Ok(other)] = [one, other].map(str::parse::<f64>) else { return false };
         let unit = 10_f64.powf(one.abs().min(other.abs()).log10().floor() - 5.0);
-        // To be off by 1 is no rounding.
-        unit != 1.0 && (one - other).abs() < 1.5 * unit
+        // To be off by 1 is no rounding, nor is another notation.
+        unit != 1.0 && one != other && (one - other).abs() < 1.5 * unit
     };
     parts(one).count() == parts(other).count()
         && parts(one).zip(parts(other)).all(|pair| pair.0 == pair.1 || is_near(pair))
         && parts(one).ne(parts(other))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::differ_in_last_digit;
+
+    #[test]
+    fn another_notation_is_no_rounding() {
+        assert!(differ_in_last_digit("[1, 0.311404]", "[1, 0.311405]"));
+        assert!(!differ_in_last_digit("\"0.00004\"", "\"4e-5\""));
+    }
 }
