@@ -120,8 +120,14 @@ fn continuation<'a>(
     let mut is_open = ends_in_string(label, first, false);
     let mut taken = 0;
     for (index, line) in rest.enumerate() {
-        if !is_open && labelled(&line).0 != Label::None {
+        let is_labelled = labelled(&line).0 != Label::None;
+        if !is_open && is_labelled {
             break;
+        }
+        // A diagnostic may have a stray quote, which must not make the records after it its own.
+        let opens_its_own = || line.find('"').is_some_and(|at| can_open(&line, at));
+        if label != Label::Echo && is_labelled && opens_its_own() {
+            return Some(0);
         }
         // A quote that closes nothing shows that the one before it was inside the string.
         if is_open || starts_by_closing(label, &line) {
@@ -153,7 +159,10 @@ fn can_close(label: Label, line: &str, at: usize) -> bool {
     // In a record no word follows a string, so the quote in `"5" disc` is the string's own.
     let starts_word =
         |rest: &str| rest.starts_with(char::is_alphabetic) && !rest.starts_with("else ");
-    if label == Label::Echo && line[at + 1..].strip_prefix(' ').is_some_and(starts_word) {
+    if label != Label::Echo {
+        // Each implementation punctuates its diagnostics in its own way.
+        return !line[at + 1..].starts_with(char::is_alphanumeric);
+    } else if line[at + 1..].strip_prefix(' ').is_some_and(starts_word) {
         return false;
     }
     let next = line.as_bytes().get(at + 1);

@@ -26,6 +26,20 @@ fn a_record_goes_on_while_a_string_is_open() {
 }
 
 #[test]
+fn quotes_in_a_warning_swallow_no_record() {
+    for warning in [
+        "Unable to convert [\"B\":...:1] to a range",
+        "Unable to convert [\"\" \":...:1] to a range",
+        "Unable to convert [\"a\nECHO: 9\":...:1] to a range",
+        "bad value \"a\"! Ignored",
+        "a stray \" in line 2",
+    ] {
+        let output = format!("WARNING: {warning}\nECHO: 1\nECHO: \"a\nb\"\nECHO: \"c\"\n");
+        assert_eq!(echoes(&output), ["1", "\"a\nb\"", "\"c\""], "{warning}");
+    }
+}
+
+#[test]
 fn a_string_that_never_closes_swallows_nothing() {
     assert_eq!(echoes("ECHO: \"a\nECHO: 2\n"), ["\"a", "2"]);
 }
