@@ -97,14 +97,14 @@ impl Evaluator<'_> {
 
     /// Rule `special.on-children`: `children($a = 1)` sets `$a`. 2021.01 reads the 1 as the index.
     fn index_argument(&mut self, call: &ModuleCall, env: &Env) -> Flow<Option<Value>> {
-        if call.arguments.is_empty() {
-            return Ok(None);
-        } else if call
-            .arguments
-            .iter()
-            .flat_map(|argument| &argument.name)
-            .any(|name| name.has_dollar)
+        // A block of its own draws a warning.
+        if call.arguments.is_empty()
+            && call.children.statements.is_empty()
+            && !call.children.binds_names()
         {
+            return Ok(None);
+        }
+        if call.arguments.iter().flat_map(|argument| &argument.name).any(|name| name.has_dollar) {
             self.reach(Rule::SpecialOnChildren);
         }
         if self.quirks.has(Quirk::CHILDREN_ARGUMENT_IS_INDEX) {

@@ -23,6 +23,15 @@ fn warnings_are_in_each_releases_words() {
         .ends(0, "unknown variable \"q\" in file main.scad, line 2\n");
 }
 
+/// As OpenSCAD 2025.07.18 prints it.
+#[test]
+fn a_block_of_children_itself_draws_a_warning() {
+    run("children() echo(1);", &["--dialect", "2025.07"]).ends(
+        0,
+        "WARNING: module children() does not support child modules in file main.scad, line 1\n",
+    );
+}
+
 #[test]
 fn standard_input_finds_libraries_and_takes_defines() {
     let files: [(&str, &[u8]); 3] = [
