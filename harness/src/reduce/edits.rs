@@ -84,9 +84,7 @@ pub(super) fn echo_alone(trees: &mut Trees, search: &mut Search) -> bool {
         _ => {}
     });
     let mut candidates = computed.into_iter().map(|value| {
-        let (name, arguments) = (Name::new("echo"), vec![Argument { name: None, value }]);
-        let echo = StmtKind::Call { name, arguments, children: Vec::new() };
-        let files = vec![(Program::MAIN.to_owned(), vec![echo.into()])];
+        let files = vec![(Program::MAIN.to_owned(), echo(value))];
         Trees { files, defines: Vec::new(), rest: Program::default() }
     });
     let alone = candidates.find(|alone| search.adopt_if_smaller(alone.print()));
@@ -298,11 +296,16 @@ fn expressions_among(parts: Vec<Part>) -> Vec<Expr> {
     expressions.collect()
 }
 
+fn call(name: &str, arguments: Vec<Argument>, children: Vec<Stmt>) -> Vec<Stmt> {
+    vec![StmtKind::Call { name: Name::new(name), arguments, children }.into()]
+}
+
+fn echo(value: Expr) -> Vec<Stmt> {
+    call("echo", vec![Argument { name: None, value }], Vec::new())
+}
+
 /// What could stand in the place of `old`.
 fn simpler_statements(mut old: Stmt, trees: &Trees) -> Vec<Vec<Stmt>> {
-    let call = |name, arguments, children| -> Vec<Stmt> {
-        vec![StmtKind::Call { name: Name::new(name), arguments, children }.into()]
-    };
     let mut simpler = Vec::new();
     let mut blocks = Vec::new();
     for part in parts_of_statement(&mut old) {
@@ -330,9 +333,7 @@ fn simpler_statements(mut old: Stmt, trees: &Trees) -> Vec<Vec<Stmt>> {
         }
         _ => {}
     }
-    for value in expressions_among(parts_of_statement(&mut old)) {
-        simpler.push(call("echo", vec![Argument { name: None, value }], Vec::new()));
-    }
+    simpler.extend(expressions_among(parts_of_statement(&mut old)).into_iter().map(echo));
     simpler.extend(blocks.into_iter().map(|block| call("union", Vec::new(), block)));
     simpler
 }

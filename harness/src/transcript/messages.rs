@@ -156,13 +156,14 @@ fn can_open(line: &str, at: usize) -> bool {
 }
 
 fn can_close(label: Label, line: &str, at: usize) -> bool {
-    // In a record no word follows a string, so the quote in `"5" disc` is the string's own.
-    let starts_word =
-        |rest: &str| rest.starts_with(char::is_alphabetic) && !rest.starts_with("else ");
     if label != Label::Echo {
         // Each implementation punctuates its diagnostics in its own way.
         return !line[at + 1..].starts_with(char::is_alphanumeric);
-    } else if line[at + 1..].strip_prefix(' ').is_some_and(starts_word) {
+    }
+    // In a record no word follows a string, so the quote in `"5" disc` is the string's own.
+    let starts_word =
+        |rest: &str| rest.starts_with(char::is_alphabetic) && !rest.starts_with("else ");
+    if line[at + 1..].strip_prefix(' ').is_some_and(starts_word) {
         return false;
     }
     let next = line.as_bytes().get(at + 1);
