@@ -41,11 +41,11 @@ fn defines_follow_the_last_line() {
 #[test]
 fn paths_start_from_the_script_but_the_parsers_from_the_current_folder() {
     let files: [(&str, &[u8]); 3] = [
-        ("box/main.scad", b"include <../shared/a.scad>\nuse <b.scad>"),
-        ("shared/a.scad", b"echo(q);"),
+        ("box/main.scad", b"include <../parts/a.scad>\nuse <b.scad>"),
+        ("parts/a.scad", b"echo(q);"),
         ("box/b.scad", b"= 1;"),
     ];
     run_with(&files, &["box/main.scad"])
-        .ends(0, "'q' in file ../shared/a.scad, line 1")
+        .ends(0, "'q' in file ../parts/a.scad, line 1")
         .ends(0, "syntax error in file box/b.scad, line 1");
 }
